@@ -22,7 +22,7 @@ from evensub.fuzzing.conformance import conform, select
 from evensub.fuzzing.oracle import TIME_LIMIT
 from evensub.fuzzing.scope import CORPUS_VERTICES, Scope
 from evensub.fuzzing.strategies import stream
-from evensub.instance import PROBLEMS
+from evensub.problems import CONNECTED
 from tests.fuzzing.helpers import EXAMPLES, examiner, scope_of
 from tests.fuzzing.wrong_solvers import WRONG
 
@@ -62,8 +62,8 @@ def _spread(values):
 
 
 def mix(seeds):
-    print(f"| options | {' | '.join(PROBLEMS)} |")
-    print("|---" * (1 + len(PROBLEMS)) + "|")
+    print(f"| options | {' | '.join(CONNECTED)} |")
+    print("|---" * (1 + len(CONNECTED)) + "|")
     for label, options in {
         "default": {},
         "`--max-vertices 8`": {"max_vertices": 8},
@@ -72,7 +72,7 @@ def mix(seeds):
         "`--budget always`": {"budget": "always"},
         "`--any-graph`": {"any_graph": True},
     }.items():
-        shares = [[_trap_share(Scope(p, **options), s) for s in range(seeds)] for p in PROBLEMS]
+        shares = [[_trap_share(Scope(p, **options), s) for s in range(seeds)] for p in CONNECTED]
         cells = [f"{statistics.mean(runs):.0%} ({min(runs):.0%})" for runs in shares]
         print(f"| {label} | {' | '.join(cells)} |", flush=True)
 

@@ -9,7 +9,17 @@ import pytest
 ROOT = Path(__file__).parent.parent
 ENGINES = ROOT / "oracle/evensub/engines"
 SHARED_RECORDS = {
-    f"evensub.{name}" for name in ("engines", "errors", "instance", "results", "watch")
+    f"evensub.{name}"
+    for name in (
+        "amounts",
+        "engines",
+        "errors",
+        "instance",
+        "problems",
+        "results",
+        "watch",
+        "wording",
+    )
 }
 
 

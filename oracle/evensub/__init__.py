@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from evensub.api import judge, read, solve, verify
-    from evensub.errors import InputError, InternalError
+    from evensub.errors import InputError
     from evensub.instance import Instance
-    from evensub.results import Judgement, Result, Verdict
+    from evensub.results import InternalError, Judgement, Result, Verdict
 
 __all__ = [
     "InputError",

@@ -66,7 +66,7 @@ def solve(
     ('optimal', 3, True)
     """
     instance = from_networkx(graph, problem, terminals, k)
-    return solve_instance(instance, Settings(engine), _watch(time_limit))
+    return solve_instance(instance, Settings(engine, hands_out=True), _watch(time_limit))
 
 
 def verify(

@@ -7,8 +7,9 @@ from collections.abc import Iterable, Sequence
 
 import evensub_verify
 from evensub.errors import InputError
-from evensub.instance import Instance, quoted
+from evensub.instance import Instance
 from evensub.results import Pair, Verdict, Witness
+from evensub.wording import quoted
 
 
 def check_set(instance: Instance, deleted: Iterable[int]) -> Verdict:

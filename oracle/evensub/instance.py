@@ -2,27 +2,14 @@
 
 from __future__ import annotations
 
-import json
-import re
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from evensub import amounts
 from evensub.errors import InputError
-
-PROBLEMS = ("eulerian", "odd", "t-join", "directed")
-
-_BARE_WORD = re.compile(r"[^\s\"#,;|%]+")
-
-
-def quoted(name: Hashable) -> str:
-    """A vertex name as answer files and messages write it: a bare word, or a JSON string."""
-    text = str(name)
-    if isinstance(name, str) and re.fullmatch(r"0|-?[1-9][0-9]*", text):
-        return f'"{text}"'  # the number that is written alike can be another vertex
-    if _BARE_WORD.fullmatch(text) and text.isprintable() and text.lower() != "no":
-        return text
-    return json.dumps(text, ensure_ascii=not text.isprintable())
+from evensub.problems import PROBLEMS, Problem
+from evensub.wording import quoted
 
 
 @dataclass(frozen=True)
@@ -32,17 +19,24 @@ class Instance:
     Attributes
     ----------
     problem
-        ``"eulerian"``, ``"odd"``, ``"t-join"`` or ``"directed"``.
+        ``"eulerian"``, ``"odd"``, ``"t-join"`` or ``"directed"``, or one of the relaxations
+        ``"even"``, ``"min-t-join"`` and ``"balanced"``.
     n
         The number of vertices.
     edges
         Pairs of vertex numbers. Edge number e is ``edges[e - 1]``.
     terminals
-        Vertex numbers; ``t-join`` only.
+        Vertex numbers; ``t-join`` and ``min-t-join`` only.
     k
-        The budget, if there is one.
+        The budget, if there is one, in the same units as `weights`.
     names
         What the input called the vertices 1..n, or None where it used those numbers.
+    weights
+        A whole number for each edge, or None where every edge counts as 1.
+    scale
+        `weights` are the input's own times 10**`scale`.
+    notes
+        What the reader had to say about the file.
     """
 
     problem: str
@@ -51,9 +45,12 @@ class Instance:
     terminals: tuple[int, ...] = ()
     k: int | None = None
     names: tuple[Hashable, ...] | None = field(default=None, repr=False)
+    weights: tuple[int, ...] | None = None
+    scale: int = field(default=0, repr=False)
+    notes: tuple[str, ...] = field(default=(), repr=False, compare=False)
 
     def __post_init__(self) -> None:
-        if self.problem not in PROBLEMS:
+        if not isinstance(self.problem, str) or self.problem not in PROBLEMS:
             raise InputError(f"unknown problem {self.problem!r}: use one of {', '.join(PROBLEMS)}")
         n = self.n
         if type(n) is not int or n < 1:
@@ -66,10 +63,26 @@ class Instance:
             if not (type(u) is type(v) is int and 0 < u <= n and 0 < v <= n):
                 raise InputError(f"the edge ({u!r}, {v!r}) has an end outside 1..{n}")
         self._check_terminals()
+        self._check_weights()
+
+    def _check_weights(self) -> None:
+        if type(self.scale) is not int or self.scale < 0 or (self.scale and self.weights is None):
+            raise InputError(f"scale is {self.scale!r}: it counts the weights' decimal places")
+        if self.weights is None:
+            return
+        if len(self.weights) != len(self.edges):
+            raise InputError(f"the {len(self.edges)} edges need one weight each")
+        for weight, ends in zip(self.weights, self.edges, strict=True):
+            if type(weight) is not int or not 0 <= weight < amounts.LIMIT:
+                raise InputError(
+                    f"the edge {' '.join(map(self.label, ends))} needs a weight of 0 or more that "
+                    f"is whole, and has at most {amounts.MAX_DIGITS} digits, once all are scaled"
+                )
 
     def _check_terminals(self) -> None:
-        if self.terminals and self.problem != "t-join":
-            raise InputError(f"the problem {self.problem} takes no terminals: use t-join")
+        if self.terminals and not self.traits.takes_terminals:
+            cure = "use t-join or min-t-join"
+            raise InputError(f"the problem {self.problem} takes no terminals: {cure}")
         seen: set[int] = set()
         for t in self.terminals:
             if type(t) is not int or not 0 < t <= self.n:
@@ -81,6 +94,19 @@ class Instance:
     @cached_property
     def _numbers(self) -> dict[Hashable, int]:
         return {name: v for v, name in enumerate(self.names or (), 1)}
+
+    @property
+    def traits(self) -> Problem:
+        return PROBLEMS[self.problem]
+
+    def total(self, edge_numbers: Iterable[int]) -> int:
+        """What the edges with these numbers weigh, in the units of `weights`."""
+        weights = self.weights
+        return sum(1 if weights is None else weights[e - 1] for e in edge_numbers)
+
+    def in_units(self, total: int) -> amounts.Amount:
+        """A total of `weights` in the input's own units: an int, or an exact Decimal."""
+        return amounts.in_units(total, self.scale)
 
     def label(self, v: int) -> str:
         """The name of vertex number `v`, ready to print."""
@@ -107,7 +133,11 @@ class Instance:
     def to_esub(self) -> str:
         """The `.esub` form, without comments."""
         lines = [f"p {self.problem} {self.n} {len(self.edges)}"]
-        lines += [f"{u} {v}" for u, v in self.edges]
+        if self.weights is None:
+            lines += [f"{u} {v}" for u, v in self.edges]
+        else:
+            lines[0] += " weighted"
+            lines += [f"{u} {v} {w}" for (u, v), w in zip(self.edges, self.weights, strict=True)]
         lines += [f"t {t}" for t in self.terminals]
         if self.k is not None:
             lines.append(f"k {self.k}")

@@ -5,10 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 
 from evensub.checking import check_answer
-from evensub.errors import InternalError
-from evensub.formats.wording import counted
 from evensub.instance import Instance
-from evensub.results import Judgement, Pair, Result
+from evensub.results import InternalError, Judgement, Pair, Result
+from evensub.wording import counted
 
 
 def judge_answer(

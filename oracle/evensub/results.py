@@ -1,10 +1,13 @@
-"""What `solve`, `verify` and `judge` give back."""
+"""What `solve`, `verify` and `judge` give back, or raise where evensub itself is at fault."""
 
 from __future__ import annotations
 
 from collections.abc import Hashable
 from dataclasses import dataclass, field
 from typing import Any, Literal
+
+from evensub.amounts import Amount
+from evensub.instance import Instance
 
 Pair = tuple[Hashable, Hashable]
 Status = Literal["optimal", "no", "bounded"]
@@ -31,12 +34,15 @@ class Result:
         A solution that the verifier accepted, as pairs of names; None where there is no set.
     edge_numbers
         The same solution, by the edge numbers of the `.esub` form.
+    weight
+        Its total weight in the input's units: an int, or an exact Decimal where some weight is no
+        whole number. Without weights it is `size`.
     proved
         The verifier accepted a proof of this ``"optimal"`` or ``"no"``.
     certificate
         The JSON object that the verifier accepted, where the ``lp`` engine ran.
     lower_bound
-        The verifier accepted a proof that no solution is smaller; None without such a proof.
+        The verifier accepted a proof that no solution weighs less; None without such a proof.
     engines
         The engines that stand behind the status.
     reason
@@ -50,9 +56,10 @@ class Result:
     status: Status
     deleted: list[Pair] | None
     edge_numbers: tuple[int, ...] | None = field(repr=False)
+    weight: Amount | None = None
     proved: bool
     certificate: dict[str, Any] | None = field(repr=False)
-    lower_bound: int | None
+    lower_bound: Amount | None
     engines: tuple[str, ...]
     reason: str | None = None
     notes: tuple[str, ...] = field(default=(), repr=False)
@@ -102,3 +109,14 @@ class Judgement:
 
     def __str__(self) -> str:
         return f"{self.status} {self.message}"
+
+
+class InternalError(RuntimeError):
+    """The engines disagree, or the verifier rejects their output, on `instance`."""
+
+    def __init__(self, message: str, instance: Instance) -> None:
+        super().__init__(message, instance)  # both in `args`, so that it survives pickling
+        self.instance = instance
+
+    def __str__(self) -> str:
+        return str(self.args[0])

@@ -6,26 +6,34 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any
 
+from evensub.amounts import Amount, written
 from evensub.checking import check_certificate, check_set
 from evensub.engines import ENGINES, Outcome, lp, reference, z3
-from evensub.errors import InputError, InternalError
+from evensub.errors import InputError
 from evensub.instance import Instance
-from evensub.results import Result
+from evensub.results import InternalError, Result
 from evensub.watch import Stopped, Watch
-
-CERTIFICATE_FORMAT = "evensub-certificate-1"
 
 
 @dataclass(frozen=True)
 class Settings:
-    """Which engines run, and how. `certify` adds lp; `reduce` and `trace` go to the reference."""
+    """Which engines run, and how. `reduce` and `trace` go to the reference.
+
+    `certify` adds lp. It says that the user gets the certificate, and so does `hands_out`, which
+    adds no engine. `certificate_format` is 1, 2, or None for the default: see `format_for`.
+    """
 
     engine: str = "auto"
     certify: bool = False
     reduce: str = "always"
     trace: Callable[[dict[str, Any]], None] | None = None
+    hands_out: bool = False
+    certificate_format: int | None = None
 
     def __post_init__(self) -> None:
+        wanted = self.certificate_format
+        if wanted is not None and (type(wanted) is not int or wanted not in (1, 2)):
+            raise InputError(f"unknown certificate format {wanted!r}: use 1 or 2")
         if not isinstance(self.engine, str) or not self._words() <= {*ENGINES, "all", "auto"}:
             raise InputError(
                 f"unknown engine {self.engine!r}: use auto, all, "
@@ -43,6 +51,15 @@ class Settings:
         if engine == "reference" and self.trace is not None:
             return True
         return engine in wanted or "all" in wanted
+
+    def format_for(self, instance: Instance) -> int:
+        """The format asked for. By default it is 2, unless one is handed out and 1 can serve."""
+        first_serves = instance.traits.connected and instance.weights is None
+        if self.certificate_format == 1 and not first_serves:
+            raise InputError("certificate format 1 has no weights and no relaxations: use format 2")
+        return self.certificate_format or (
+            1 if first_serves and (self.certify or self.hands_out) else 2
+        )
 
     @property
     def automatic(self) -> bool:
@@ -69,9 +86,12 @@ def solve_instance(
         status=outcome.status,
         deleted=None if outcome.deleted is None else instance.pairs(outcome.deleted),
         edge_numbers=outcome.deleted,
+        weight=None if outcome.deleted is None else _weight(instance, outcome.deleted),
         proved=bool(decided) and certificate is not None,
         certificate=certificate,
-        lower_bound=outcome.lower_bound if certificate and outcome.status != "no" else None,
+        lower_bound=instance.in_units(outcome.lower_bound)
+        if certificate and outcome.status != "no"
+        else None,
         engines=tuple(engines),
         reason=outcome.reason,
         notes=tuple(
@@ -85,7 +105,10 @@ def solve_instance(
 
 def certificate_of(outcome: Outcome) -> dict[str, Any]:
     """The JSON object for an outcome that has a proof."""
-    certificate: dict[str, Any] = {"format": CERTIFICATE_FORMAT, "status": outcome.status}
+    certificate: dict[str, Any] = {
+        "format": f"evensub-certificate-{outcome.format}",
+        "status": outcome.status,
+    }
     if outcome.status == "bounded":
         certificate["lower_bound"] = outcome.lower_bound
     if outcome.deleted is not None:
@@ -145,18 +168,26 @@ def _compare(instance: Instance, outcomes: dict[str, Outcome]) -> None:
     for finder, found in outcomes.items():
         if found.deleted is None:
             continue
-        size = len(found.deleted)
+        size = instance.total(found.deleted)
         for claimant, claim in outcomes.items():
-            least = len(claim.deleted or ()) if claim.status == "optimal" else claim.lower_bound
+            least = (
+                instance.total(claim.deleted or ())
+                if claim.status == "optimal"
+                else claim.lower_bound
+            )
             if claim.status == "no" or size < least:
-                says = "NO" if claim.status == "no" else f"that at least {least} are needed"
+                says = "NO" if claim.status == "no" else f"that it takes at least {least}"
                 raise InternalError(
-                    f"the engines disagree: {finder} has a solution of {size} edges, "
+                    f"the engines disagree: {finder} has a solution of weight {size}, "
                     f"and {claimant} says {says}",
                     instance,
                 )
 
 
+def _weight(instance: Instance, deleted: tuple[int, ...]) -> Amount:
+    return instance.in_units(instance.total(deleted))
+
+
 def _no_solution(instance: Instance) -> str:
-    within = "" if instance.k is None else f" within k = {instance.k}"
+    within = "" if instance.k is None else f" within k = {written(instance.in_units(instance.k))}"
     return f"the search found no solution{within}"

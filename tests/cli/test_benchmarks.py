@@ -13,11 +13,12 @@ from benchmarks.peers.model import Model, smallest
 from benchmarks.tables import Entry, speed_up
 from evensub import solve
 from evensub.checking import check_set
-from evensub.instance import PROBLEMS, Instance
+from evensub.instance import Instance
+from evensub.problems import CONNECTED
 from tests.cli.support import K4, write
 
 
-@pytest.mark.parametrize("problem", PROBLEMS)
+@pytest.mark.parametrize("problem", CONNECTED)
 def test_the_peers_model_is_exact(problem):
     rng = random.Random(problem)
     for _ in range(60):

@@ -7,7 +7,8 @@ from pathlib import Path
 import pytest
 
 from evensub.cli import console, searching
-from evensub.errors import InternalError
+from evensub.results import InternalError
+from evensub.wording import printable
 from tests.cli.support import K4, PATIENCE, ROOT, TRIANGLE, python, write
 
 
@@ -72,7 +73,7 @@ def test_the_worst_code_wins():
 
 
 def test_control_characters_are_escaped():
-    assert console.printable("é\x1b[2J\n\u202e") == "é\\x1b[2J\\n\\u202e"
+    assert printable("é\x1b[2J\n\u202e") == "é\\x1b[2J\\n\\u202e"
 
 
 def test_help_and_verify_import_no_solver():

@@ -4,7 +4,8 @@ import networkx as nx
 from hypothesis import strategies as st
 
 from evensub.graphs import from_networkx
-from evensub.instance import PROBLEMS, Instance
+from evensub.instance import Instance
+from evensub.problems import CONNECTED
 from evensub.solving import Settings, solve_instance
 from evensub.watch import Watch
 
@@ -16,7 +17,7 @@ def solved(instance, engine="lp", watch=None):
 @st.composite
 def multigraphs(draw, most_vertices=6, most_edges=10):
     """Anything goes: loops, parallel edges, several parts, odd terminal sets."""
-    problem = draw(st.sampled_from(PROBLEMS))
+    problem = draw(st.sampled_from(CONNECTED))
     n = draw(st.integers(1, most_vertices))
     vertex = st.integers(1, n)
     edges = draw(st.lists(st.tuples(vertex, vertex), max_size=most_edges))
@@ -27,7 +28,7 @@ def multigraphs(draw, most_vertices=6, most_edges=10):
 @st.composite
 def eared_graphs(draw, most_ears=5, most_inner=2):
     """Built from paths between earlier vertices: no bridge, and strongly connected."""
-    problem = draw(st.sampled_from(PROBLEMS))
+    problem = draw(st.sampled_from(CONNECTED))
     n, edges = 1, []
     for _ in range(draw(st.integers(2, most_ears))):
         inner = draw(st.integers(0, most_inner))

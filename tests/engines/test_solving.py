@@ -21,8 +21,8 @@ TRIPLE = from_networkx(nx.MultiGraph([(0, 1)] * 5))
     [
         (z3_engine, "z3", K4, Outcome("optimal", (1,)), "verifier rejects the output of z3"),
         (z3_engine, "z3", K4, Outcome("bounded", (1,)), "verifier rejects the output of z3"),
-        (z3_engine, "lp,z3", K4, Outcome("no"), "lp has a solution of 2 edges, and z3 says NO"),
-        (reference, "z3,reference", TRIPLE, Outcome("optimal", (1, 2, 3)), "at least 3 are needed"),
+        (z3_engine, "lp,z3", K4, Outcome("no"), "lp has a solution of weight 2, and z3 says NO"),
+        (reference, "z3,reference", TRIPLE, Outcome("optimal", (1, 2, 3)), "takes at least 3"),
         (lp, "lp", K4, Outcome("no", proof=[]), "verifier rejects the output of lp"),
         (lp, "lp", K4, Outcome("optimal", (1, 6), 2, []), "verifier rejects the output of lp"),
         (lp, "lp", K4, Outcome("bounded", None, 1, []), "verifier rejects the output of lp"),

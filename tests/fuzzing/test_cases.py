@@ -15,7 +15,8 @@ from evensub.fuzzing.oracle import truth
 from evensub.fuzzing.scope import Scope
 from evensub.fuzzing.strategies import stream
 from evensub.graphs import to_networkx
-from evensub.instance import PROBLEMS, Instance
+from evensub.instance import Instance
+from evensub.problems import CONNECTED
 from tests import brute
 
 
@@ -42,7 +43,7 @@ def degrees_alone(instance):
     return next(len(s) for s in sets if brute.degrees_fit(instance, s))
 
 
-@pytest.mark.parametrize("problem", PROBLEMS)
+@pytest.mark.parametrize("problem", CONNECTED)
 @pytest.mark.parametrize("most", [1, 2, 3, 5, 8, 11, 14, 70])
 def test_graphs_meet_the_papers_assumptions(problem, most):
     for instance in graphs(Scope(problem, most), 2 * len(DECK)):
@@ -50,7 +51,7 @@ def test_graphs_meet_the_papers_assumptions(problem, most):
         assert is_plain(instance), instance
 
 
-@pytest.mark.parametrize("problem", PROBLEMS)
+@pytest.mark.parametrize("problem", CONNECTED)
 def test_any_graph_breaks_each_assumption(problem):
     made = [to_networkx(i) for i in graphs(Scope(problem, 8, any_graph=True), 4 * len(DECK))]
     assert max(map(len, made)) <= 8
@@ -59,14 +60,14 @@ def test_any_graph_breaks_each_assumption(problem):
     assert not all(nx.is_connected(graph.to_undirected()) for graph in made)
 
 
-@pytest.mark.parametrize("problem", PROBLEMS)
+@pytest.mark.parametrize("problem", CONNECTED)
 @pytest.mark.parametrize("most", ["least", 14, 50])
 def test_one_case_in_five_is_a_trap(problem, most):
     scope = Scope(problem, traps.SMALLEST[problem].n if most == "least" else most)
     assert Counter(case.kind for case in cases(scope, 50))["trap"] >= 10
 
 
-@pytest.mark.parametrize("problem", PROBLEMS)
+@pytest.mark.parametrize("problem", CONNECTED)
 def test_the_reported_kind_is_true(problem):
     for case in cases(Scope(problem, 8), 30):
         if len(case.instance.edges) > 14:
@@ -82,7 +83,7 @@ def test_the_reported_kind_is_true(problem):
             assert case.kind == ("plain" if optimum else "solved")
 
 
-@pytest.mark.parametrize("problem", PROBLEMS)
+@pytest.mark.parametrize("problem", CONNECTED)
 def test_the_two_tests_for_a_trap_agree(problem):
     for instance in graphs(Scope(problem, 13), 2 * len(DECK)):
         optimum = truth(instance, 60).edge_numbers
@@ -90,7 +91,7 @@ def test_the_two_tests_for_a_trap_agree(problem):
             assert is_trap(instance, optimum) == (joins.gap(instance) > 0), instance
 
 
-@pytest.mark.parametrize("problem", PROBLEMS)
+@pytest.mark.parametrize("problem", CONNECTED)
 def test_the_smallest_trap_is_one(problem):
     trap = traps.SMALLEST[problem]
     assert brute.optimum(trap) > degrees_alone(trap)

@@ -13,7 +13,7 @@ from evensub.fuzzing.conformance import conform, select
 from evensub.fuzzing.scope import Scope
 from evensub.fuzzing.shrinking import shrink
 from evensub.fuzzing.trials import SolverExaminer
-from evensub.instance import PROBLEMS
+from evensub.problems import CONNECTED
 from evensub.testing import assert_solver_correct
 from tests import brute
 from tests.fuzzing.helpers import InProcess, examiner, scope_of
@@ -46,7 +46,7 @@ def test_conform_catches(name):
     assert failure.verdict in WRONG[name].verdicts
 
 
-@pytest.mark.parametrize("problem", PROBLEMS)
+@pytest.mark.parametrize("problem", CONNECTED)
 def test_the_solver_that_they_are_made_from_passes(problem):
     scope = Scope(problem, 10, any_graph=True)
     run = fuzz(SolverExaminer(InProcess(correct)), scope, cases=50, seed=1, shrink_time=1)

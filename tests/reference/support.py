@@ -5,7 +5,8 @@ from itertools import combinations, pairwise
 import networkx as nx
 from hypothesis import strategies as st
 
-from evensub.instance import PROBLEMS, Instance
+from evensub.instance import Instance
+from evensub.problems import CONNECTED
 from evensub_reference import solve
 from tests import brute
 
@@ -83,7 +84,7 @@ def connected_graphs(draw, max_vertices=6, min_rank=0, max_rank=6):
 @st.composite
 def arbitrary_instances(draw):
     """Any small multigraph, with any terminals and budget. Most have the answer NO."""
-    problem, n = draw(st.sampled_from(PROBLEMS)), draw(st.integers(1, 5))
+    problem, n = draw(st.sampled_from(CONNECTED)), draw(st.integers(1, 5))
     vertex = st.integers(1, n)
     edges = draw(st.lists(st.tuples(vertex, vertex), min_size=n - 1, max_size=10))
     terminals = sorted(draw(st.sets(vertex))) if problem == "t-join" else ()
@@ -92,7 +93,7 @@ def arbitrary_instances(draw):
 
 
 @st.composite
-def solvable_instances(draw, problems=PROBLEMS):
+def solvable_instances(draw, problems=CONNECTED):
     """A graph that needs no deletion, and a few paths on top of it."""
     problem = draw(st.sampled_from(problems))
     n = draw(st.sampled_from([4, 6]) if problem == "odd" else st.integers(3, 6))

@@ -7,7 +7,8 @@ from pathlib import Path
 import evensub_certificates
 from evensub.files import write_text
 from evensub.fuzzing.oracle import truth
-from evensub.instance import PROBLEMS, Instance
+from evensub.instance import Instance
+from evensub.problems import CONNECTED
 from tools.corpus.flags import flags_of
 from tools.corpus.sources import instances
 
@@ -31,7 +32,7 @@ def main() -> None:
     parser.add_argument("folder", nargs="?", type=Path, default=shipped)
     folder = parser.parse_args().folder
     folder.mkdir(parents=True, exist_ok=True)
-    for problem in PROBLEMS:
+    for problem in CONNECTED:
         named = sorted(instances(problem), key=lambda pair: (len(pair[1].edges), pair[1].n))
         text = "".join(line(name, instance) for name, instance in named)
         write_text(folder / f"{problem}.jsonl", text)

@@ -13,8 +13,10 @@ from evensub import drawing
 from evensub.cli import console, faults, interrupts
 from evensub.cli.jobs import Job, Outcome
 from evensub.cli.outputs import Lines, lines_file
-from evensub.errors import InputError, InternalError
+from evensub.errors import InputError
 from evensub.parallel import WorkerLost, ordered_map
+from evensub.results import InternalError
+from evensub.wording import printable
 
 Task = Callable[[Job], Outcome]
 
@@ -80,7 +82,7 @@ def run_batch(
             if proofs is not None:
                 proofs.wanted = False
         if proofs is not None and not proofs.wanted:
-            console.note(f"{console.printable(str(certificate))} is not written: no proof to save")
+            console.note(f"{printable(str(certificate))} is not written: no proof to save")
     report.sum_up()
     return console.worst(report.codes)
 
@@ -128,10 +130,10 @@ class _Report:
         """Say what was read, in full for the first instance only."""
         if self._introduced is None:
             self._introduced = job
-            console.note(console.printable(f"read {job.loaded.place}: {job.loaded.summary}"))
+            console.note(printable(f"read {job.loaded.place}: {job.loaded.summary}"))
             for text in job.loaded.notes:
                 self._said.add(text)
-                console.note(console.printable(text))
+                console.note(printable(text))
         elif job is not self._introduced:
             self._remark(job, job.loaded.notes)
 
@@ -145,7 +147,7 @@ class _Report:
                 continue
             self._said.add(text)
             prefix = f"instance {job.number}: " if job.one_of_many else ""
-            console.note(console.printable(prefix + text))
+            console.note(printable(prefix + text))
 
     def add(self, job: Job | None, outcome: Outcome | Exception) -> None:
         if job is not None:

@@ -13,9 +13,10 @@ from evensub.cli.jobs import Job, read_jobs
 from evensub.errors import InputError
 from evensub.formats import AnswerFile, Loaded, read_bytes
 from evensub.formats.source import decoded, source_name
-from evensub.formats.wording import Fault, counted
+from evensub.formats.wording import Fault
 from evensub.instance import Instance
 from evensub.results import Pair
+from evensub.wording import counted
 
 UNDECIDED = "# undecided: there is no answer for this instance"
 """What solve prints in place of an answer. Other programs see only a comment."""

@@ -13,6 +13,7 @@ from dataclasses import dataclass
 from typing import TextIO
 
 from evensub.errors import InputError
+from evensub.wording import printable
 
 _BEST_TO_WORST = (0, 3, 1, 2, 4)
 _QUIET_START = 0.5  # seconds; work that ends sooner shows no progress
@@ -81,18 +82,6 @@ def clear_progress() -> None:
     if _state.progress_shown:
         _state.progress_shown = False
         _write_err(_ERASE_LINE)
-
-
-def printable(text: str) -> str:
-    """`text` on one line, with control characters escaped so that a terminal cannot obey them."""
-    if text.isprintable():
-        return text
-    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
-
-
-def counted(count: int, noun: str) -> str:
-    """A number and its noun, as in `1 edge` and `2,500 edges`."""
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def worst(codes: Iterable[int]) -> int:

@@ -7,8 +7,10 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from typing import TYPE_CHECKING
 
-from evensub.cli.console import note, printable
-from evensub.errors import InputError, InternalError
+from evensub.cli.console import note
+from evensub.errors import InputError
+from evensub.results import InternalError
+from evensub.wording import printable
 
 if TYPE_CHECKING:
     from evensub.instance import Instance

@@ -7,8 +7,9 @@ import os
 from typing import TYPE_CHECKING, Any
 
 from evensub.cli import solver_tests
-from evensub.cli.console import counted, note, progress
+from evensub.cli.console import note, progress
 from evensub.cli.options import positive_int, seconds
+from evensub.wording import counted
 
 if TYPE_CHECKING:
     from evensub.fuzzing.scope import Scope

@@ -8,7 +8,6 @@ from dataclasses import dataclass
 from evensub.cli import options
 from evensub.cli.batch import run_batch
 from evensub.cli.claims import Claim, add_claim_arguments, claimed_jobs, verdict_line
-from evensub.cli.console import printable
 from evensub.cli.jobs import Job, Outcome, json_line
 from evensub.cli.outputs import check_outputs
 from evensub.cli.reading import add_reading_options
@@ -18,6 +17,7 @@ from evensub.formats import write_answer
 from evensub.judging import judge_answer
 from evensub.results import Judgement, Result
 from evensub.solving import Settings
+from evensub.wording import printable
 
 _CODES = {"CORRECT": 0, "WRONG": 1, "UNDECIDED": 3}
 

@@ -11,8 +11,8 @@ from evensub.errors import InputError
 from evensub.formats import FORMATS, ReadOptions
 from evensub.formats.graph import as_name
 from evensub.formats.options import HEADERS, REPEATS
-from evensub.formats.wording import shown
-from evensub.instance import PROBLEMS
+from evensub.problems import CONNECTED
+from evensub.wording import shown
 
 _ITEM = re.compile(r'\s*+("(?:[^"\\]|\\.)*"|[^",][^,]*)\s*(,|\Z)')
 
@@ -23,7 +23,7 @@ def add_reading_options(parser: argparse.ArgumentParser) -> None:
     question.add_argument(
         "--problem",
         type=str.lower,
-        choices=PROBLEMS,
+        choices=CONNECTED,
         help="default: an .esub file's own, directed for a directed graph, otherwise eulerian",
     )
     question.add_argument(

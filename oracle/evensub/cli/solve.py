@@ -10,15 +10,14 @@ from dataclasses import dataclass, replace
 from evensub.cli import options
 from evensub.cli.batch import run_batch
 from evensub.cli.claims import UNDECIDED
-from evensub.cli.console import printable
 from evensub.cli.jobs import Job, Outcome, json_line, read_jobs
 from evensub.cli.outputs import Lines, check_outputs, lines_file
 from evensub.cli.reading import add_reading_options
 from evensub.cli.searching import Search
 from evensub.formats import write_answer
-from evensub.formats.wording import counted
 from evensub.results import Result
 from evensub.solving import Settings
+from evensub.wording import counted, printable
 
 # By how the reason starts, which no vertex name can change.
 _CORE_HINTS = {

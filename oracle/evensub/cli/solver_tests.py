@@ -12,12 +12,13 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from evensub.cli.console import note, printable, say
+from evensub.cli.console import note, say
 from evensub.cli.options import add_parallel_options, positive_int, seconds
 from evensub.cli.outputs import check_outputs
 from evensub.errors import InputError
 from evensub.files import write_text
-from evensub.instance import PROBLEMS
+from evensub.problems import CONNECTED
+from evensub.wording import printable
 
 if TYPE_CHECKING:
     from evensub.fuzzing.tally import Tally
@@ -49,7 +50,7 @@ def add_solver_options(parser: argparse.ArgumentParser, *, required: bool, size_
     scope = parser.add_argument_group("what it is asked")
     scope.add_argument(
         "--problem",
-        choices=(*PROBLEMS, "all"),
+        choices=(*CONNECTED, "all"),
         default="eulerian",
         metavar="P",
         help="eulerian (the default), odd, t-join, directed or all",

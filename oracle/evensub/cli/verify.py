@@ -9,11 +9,11 @@ from evensub.checking import check_answer, check_certificate
 from evensub.cli import options
 from evensub.cli.batch import run_batch
 from evensub.cli.claims import Claim, add_claim_arguments, claimed_jobs, verdict_line
-from evensub.cli.console import printable
 from evensub.cli.jobs import Job, Outcome
 from evensub.cli.outputs import check_outputs
 from evensub.cli.reading import add_reading_options
 from evensub.results import Verdict
+from evensub.wording import printable
 
 _CODES = {"VALID": 0, "INVALID": 1, "UNPROVEN": 3}
 

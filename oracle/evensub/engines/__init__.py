@@ -12,7 +12,7 @@ ENGINES = ("lp", "reference", "z3")
 
 @dataclass(frozen=True)
 class Outcome:
-    """What an engine claims. Nothing here has met the verifier yet."""
+    """What an engine claims, in the `.esub` form's numbers. None of it has met the verifier yet."""
 
     status: Status
     deleted: tuple[int, ...] | None = None
@@ -20,3 +20,5 @@ class Outcome:
     proof: list[dict[str, Any]] | None = None
     reason: str | None = None
     witness: Witness = field(default=Witness())
+    format: int = 1
+    """The certificate format that `proof` is in."""

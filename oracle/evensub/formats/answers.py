@@ -14,9 +14,10 @@ from evensub.formats.graph import as_name, is_natural, miscount
 from evensub.formats.lookup import Lookup
 from evensub.formats.options import check_encoding
 from evensub.formats.source import CHUNK, blocks, check_decoded, decoded, lines
-from evensub.formats.wording import Fault, counted, shown
-from evensub.instance import Instance, quoted
+from evensub.formats.wording import Fault
+from evensub.instance import Instance
 from evensub.results import Pair
+from evensub.wording import counted, quoted, shown
 
 _Row = tuple[int, str, list[str]]  # a line's number, text and first words
 

@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from evensub.formats.graph import Edge
-from evensub.formats.wording import Fault, counted, shown
+from evensub.formats.wording import Fault
 from evensub.instance import Instance
+from evensub.wording import counted, shown
 
 
 def core_of(instance: Instance) -> tuple[Instance, str]:

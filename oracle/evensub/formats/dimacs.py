@@ -20,7 +20,8 @@ from evensub.formats.options import ReadOptions
 from evensub.formats.repeats import distinct_count, listed_both_ways
 from evensub.formats.source import Text
 from evensub.formats.table.cells import is_number
-from evensub.formats.wording import Fault, shown
+from evensub.formats.wording import Fault
+from evensub.wording import shown
 
 # The word after `p`, and the letter that starts each edge.
 _TAGS = {

@@ -19,7 +19,8 @@ from evensub.formats.table.layout import Layout, find_layout
 from evensub.formats.table.scan import Scan
 from evensub.formats.table.separators import find_separator
 from evensub.formats.table.vertices import numbered, whole_numbers
-from evensub.formats.wording import Fault, shown
+from evensub.formats.wording import Fault
+from evensub.wording import shown
 
 _SAMPLE_ROWS = 200
 _FEW_WORDS = 4

@@ -8,8 +8,10 @@ from evensub.formats.bulk import Run, rows_and_runs
 from evensub.formats.graph import Edge, Graph, check_size, miscount, natural, vertex
 from evensub.formats.options import ReadOptions
 from evensub.formats.source import Text
-from evensub.formats.wording import Fault, counted, shown
-from evensub.instance import PROBLEMS, Instance
+from evensub.formats.wording import Fault
+from evensub.instance import Instance
+from evensub.problems import CONNECTED
+from evensub.wording import counted, shown
 
 
 def write_esub(instance: Instance) -> str:
@@ -72,10 +74,10 @@ class _Draft:
     """An instance of which some lines have been read."""
 
     def __init__(self, words: list[str], line: int) -> None:
-        if len(words) != 4 or words[1].lower() not in PROBLEMS:
+        if len(words) != 4 or words[1].lower() not in CONNECTED:
             raise Fault(
                 f"cannot read {shown(' '.join(words))}: write 'p PROBLEM N M',"
-                f" where PROBLEM is one of {', '.join(PROBLEMS)}",
+                f" where PROBLEM is one of {', '.join(CONNECTED)}",
                 line,
             )
         self.line = line

@@ -11,7 +11,8 @@ from evensub.formats.headings import is_weight
 from evensub.formats.naming import Roster, usable_labels
 from evensub.formats.options import ReadOptions
 from evensub.formats.source import Text, check_decoded
-from evensub.formats.wording import Fault, shown
+from evensub.formats.wording import Fault
+from evensub.wording import shown
 
 _GAP = r"(?:\s++|#[^\n]*+)*+"
 _ENTRY = re.compile(

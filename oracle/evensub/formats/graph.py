@@ -8,7 +8,8 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from evensub.formats import limits
-from evensub.formats.wording import Fault, counted, shown
+from evensub.formats.wording import Fault
+from evensub.wording import counted, shown
 
 Edge = tuple[int, int]
 Direction = Literal["directed", "undirected", "mixed", "unstated"]

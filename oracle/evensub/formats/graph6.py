@@ -12,7 +12,8 @@ from evensub.formats import limits
 from evensub.formats.graph import Edge, Graph, check_size
 from evensub.formats.options import ReadOptions
 from evensub.formats.source import Text, lines
-from evensub.formats.wording import Fault, counted, shown
+from evensub.formats.wording import Fault
+from evensub.wording import counted, shown
 
 _HEADERS = (">>graph6<<", ">>sparse6<<", ">>digraph6<<")
 _REMARKS = ("#", ">A ", ">Z ")  # the last two are what nauty's programs say about a run

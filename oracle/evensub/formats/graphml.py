@@ -11,7 +11,8 @@ from evensub.formats.headings import is_weight
 from evensub.formats.naming import Roster
 from evensub.formats.options import ReadOptions
 from evensub.formats.source import Text, check_all_decoded
-from evensub.formats.wording import Fault, shown
+from evensub.formats.wording import Fault
+from evensub.wording import shown
 
 _DIRECTED = {"true": True, "1": True, "false": False, "0": False}
 _DEFAULTS = {"directed": True, "undirected": False}

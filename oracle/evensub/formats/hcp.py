@@ -8,7 +8,8 @@ from collections.abc import Iterator
 from evensub.formats.graph import Edge, Graph, check_size, natural, vertex
 from evensub.formats.options import ReadOptions
 from evensub.formats.source import Text, lines
-from evensub.formats.wording import Fault, shown
+from evensub.formats.wording import Fault
+from evensub.wording import shown
 
 _KEYWORD = re.compile(r"([A-Za-z_]+)\s*(?::\s*(.*)|\s(.*))?")
 _FIXED = "evensub cannot fix edges, so remove the section"

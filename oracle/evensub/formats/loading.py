@@ -14,8 +14,9 @@ from evensub.formats.options import ReadOptions
 from evensub.formats.question import ask
 from evensub.formats.recognise import recognise
 from evensub.formats.source import Bytes, Text, source_name
-from evensub.formats.wording import Fault, counted, place
+from evensub.formats.wording import Fault, place
 from evensub.instance import Instance
+from evensub.wording import counted
 
 # Each format's module has `read(text, options)`, which yields graphs and faults of single graphs.
 _SHARED_READERS = {

@@ -19,7 +19,8 @@ from evensub.formats.graph import (
 from evensub.formats.options import ReadOptions
 from evensub.formats.source import Text
 from evensub.formats.table.cells import is_number
-from evensub.formats.wording import Fault, counted, shown
+from evensub.formats.wording import Fault
+from evensub.wording import counted, shown
 
 _SAMPLE_ROWS = 200
 _UNEVEN = "this looks like adjacency lists, which are read only in METIS form; as METIS,"

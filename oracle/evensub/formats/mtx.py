@@ -16,7 +16,8 @@ from evensub.formats.graph import (
 )
 from evensub.formats.options import ReadOptions
 from evensub.formats.source import Text, lines
-from evensub.formats.wording import Fault, counted, shown
+from evensub.formats.wording import Fault
+from evensub.wording import counted, shown
 
 _BANNER = re.compile(
     r"%+ ?MatrixMarket\s+matrix\s+(coordinate|array)\s+(pattern|integer|real|double|complex)"

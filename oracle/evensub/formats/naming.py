@@ -9,7 +9,8 @@ from typing import cast
 
 from evensub.formats.graph import Edge, as_name, check_size
 from evensub.formats.source import check_decoded
-from evensub.formats.wording import Fault, shown
+from evensub.formats.wording import Fault
+from evensub.wording import shown
 
 _PLAIN_NUMBERS = re.compile(r"(?:(?:0|[1-9][0-9]{0,99}+)\n)*+")
 

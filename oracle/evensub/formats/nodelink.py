@@ -14,7 +14,8 @@ from evensub.formats.headings import is_weight
 from evensub.formats.naming import Roster, usable_labels
 from evensub.formats.options import ReadOptions
 from evensub.formats.source import Text, check_all_decoded
-from evensub.formats.wording import Fault, escaped, shown
+from evensub.formats.wording import Fault
+from evensub.wording import printable, shown
 
 _SHAPE = 'write {"nodes": [{"id": ...}, ...], "links": [{"source": ..., "target": ...}, ...]}'
 _END_KEYS = (("source", "target"), ("from", "to"))
@@ -53,7 +54,7 @@ def _parsed(content: str) -> Any:
     except json.JSONDecodeError as error:
         cure = "keep one graph in a file" if error.msg == "Extra data" else "correct it"
         raise Fault(
-            f"broken JSON at column {error.colno} ({escaped(error.msg)}): {cure}", error.lineno
+            f"broken JSON at column {error.colno} ({printable(error.msg)}): {cure}", error.lineno
         ) from None
     except ValueError:
         raise Fault("a number has too many digits: write it as a string") from None

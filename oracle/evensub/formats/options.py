@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from evensub.errors import InputError
-from evensub.formats.wording import shown
-from evensub.instance import PROBLEMS
+from evensub.problems import CONNECTED
+from evensub.wording import shown
 
 FORMATS = (
     "esub",
@@ -72,7 +72,7 @@ class ReadOptions:
 
     def __post_init__(self) -> None:
         _check_choice("--format", self.format, FORMATS)
-        _check_choice("--problem", self.problem, PROBLEMS)
+        _check_choice("--problem", self.problem, CONNECTED)
         _check_choice("--repeats", self.repeats, REPEATS)
         _check_choice("--header", self.header, HEADERS)
         if self.k is not None and (type(self.k) is not int or self.k < 0):

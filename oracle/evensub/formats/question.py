@@ -8,8 +8,9 @@ from evensub.formats.graph import Graph
 from evensub.formats.lookup import Lookup
 from evensub.formats.options import ReadOptions
 from evensub.formats.repeats import settle_repeats
-from evensub.formats.wording import Fault, shown
+from evensub.formats.wording import Fault
 from evensub.instance import Instance
+from evensub.wording import shown
 
 
 def ask(graph: Graph, options: ReadOptions) -> tuple[Instance, list[str]]:

@@ -8,7 +8,7 @@ from itertools import islice
 from evensub.formats import limits
 from evensub.formats.source import Text
 from evensub.formats.wording import Fault
-from evensub.instance import PROBLEMS
+from evensub.problems import CONNECTED
 
 _HEAD_LINES = 50
 _HEAD_LENGTH = 1 << 16
@@ -108,7 +108,7 @@ class _Head:
 
 def _starts_esub(line: str) -> bool:
     words = line.lower().split(None, 3)
-    return len(words) > 2 and words[0] == "p" and words[1] in PROBLEMS
+    return len(words) > 2 and words[0] == "p" and words[1] in CONNECTED
 
 
 def _streamed(lines: list[str]) -> str | None:

@@ -6,7 +6,7 @@ from itertools import starmap
 from operator import sub
 
 from evensub.formats.graph import Direction, Edge
-from evensub.formats.wording import counted
+from evensub.wording import counted
 
 
 def distinct_count(edges: list[Edge], directed: bool) -> int:

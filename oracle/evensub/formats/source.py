@@ -14,7 +14,8 @@ from itertools import chain
 
 from evensub.errors import InputError
 from evensub.formats import limits
-from evensub.formats.wording import Fault, escaped, shown
+from evensub.formats.wording import Fault
+from evensub.wording import printable, shown
 
 CHUNK = 1 << 16
 
@@ -51,7 +52,7 @@ def source_name(path: str | os.PathLike[str]) -> str:
     """What messages call the file."""
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"{shown(path)} is no path: give a file's name, or - for standard input")
-    return "standard input" if path == "-" else escaped(os.fsdecode(path))
+    return "standard input" if path == "-" else printable(os.fsdecode(path))
 
 
 def read_bytes(path: str | os.PathLike[str]) -> bytes:
@@ -118,7 +119,7 @@ def _raw_chunks(path: str | os.PathLike[str]) -> Generator[bytes, None, None]:
         else:  # a stand-in that holds text, as in a notebook
             yield from iter(lambda: sys.stdin.read(CHUNK).encode("utf-8", "surrogateescape"), b"")
     except (OSError, ValueError) as error:
-        cause = getattr(error, "strerror", None) or escaped(str(error))
+        cause = getattr(error, "strerror", None) or printable(str(error))
         raise Fault(f"cannot read: {cause}; check the path") from None
 
 

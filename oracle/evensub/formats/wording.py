@@ -1,30 +1,6 @@
-"""Pieces of messages and notes."""
+"""A fault in a file, and its place."""
 
 from __future__ import annotations
-
-_PLURALS = {"vertex": "vertices", "entry": "entries"}
-
-
-def escaped(text: str) -> str:
-    """`text` with whatever a terminal would not show written as an escape."""
-    return "".join(c if c.isprintable() else _escape(c) for c in text)
-
-
-def _escape(character: str) -> str:
-    if "\udc80" <= character <= "\udcff":  # a byte that could not be decoded
-        return f"\\x{ord(character) - 0xDC00:02x}"
-    return ascii(character)[1:-1]
-
-
-def shown(value: object, width: int = 40) -> str:
-    """A user's text for a message: in quotes, escaped and shortened."""
-    text = str(value)
-    return f"'{escaped(text[:width])}{'...' if len(text) > width else ''}'"
-
-
-def counted(count: int, noun: str) -> str:
-    """``1 edge``, ``2 edges``."""
-    return f"{count} {noun if count == 1 else _PLURALS.get(noun, noun + 's')}"
 
 
 class Fault(Exception):

@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from functools import partial
 from itertools import islice
 
-from evensub.errors import InternalError
 from evensub.fuzzing.cases import Case, Recipe, make_case
 from evensub.fuzzing.crosscheck import CrossExaminer, fault
 from evensub.fuzzing.scope import Scope
@@ -17,6 +16,7 @@ from evensub.fuzzing.tally import Tally, tally_up
 from evensub.fuzzing.trials import Examiner, Trial, with_answer
 from evensub.instance import Instance
 from evensub.parallel import ordered_map
+from evensub.results import InternalError
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from typing import Any
 import evensub_certificates
 import evensub_verify
 from evensub.checking import check_certificate
-from evensub.errors import InputError, InternalError
+from evensub.errors import InputError
 from evensub.fuzzing.cases import Case
 from evensub.fuzzing.scope import Scope, meets_assumptions
 from evensub.fuzzing.structure import cycle_rank
@@ -19,7 +19,7 @@ from evensub.fuzzing.tally import Tally, tally_up
 from evensub.fuzzing.trials import Examiner, Trial
 from evensub.instance import Instance
 from evensub.parallel import ordered_map
-from evensub.results import Result
+from evensub.results import InternalError, Result
 
 
 @dataclass(frozen=True)

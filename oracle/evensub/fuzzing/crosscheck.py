@@ -9,12 +9,11 @@ from importlib import import_module
 from typing import Any
 
 from evensub.checking import check_certificate, check_set
-from evensub.errors import InternalError
 from evensub.fuzzing.cases import Case
 from evensub.fuzzing.oracle import truth
 from evensub.fuzzing.trials import FAULT, PASSED, SKIPPED, Trial
 from evensub.instance import Instance
-from evensub.results import Result
+from evensub.results import InternalError, Result
 
 
 @dataclass(frozen=True)

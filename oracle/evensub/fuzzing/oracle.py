@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from evensub.errors import InternalError
 from evensub.instance import Instance
-from evensub.results import Result
+from evensub.results import InternalError, Result
 from evensub.solving import Settings, solve_instance
 from evensub.watch import Watch
 

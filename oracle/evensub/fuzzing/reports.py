@@ -7,11 +7,11 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 from xml.etree import ElementTree
 
-from evensub.cli.console import printable
 from evensub.formats import write_answer
 from evensub.fuzzing.mix import KINDS
 from evensub.fuzzing.tally import Tally
 from evensub.fuzzing.trials import FAULT, SKIPPED, Trial
+from evensub.wording import printable
 
 _SHOWN_LINES = 30
 _SHOWN_ERROR_LINES = 10

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 
 from evensub.errors import InputError
 from evensub.fuzzing.structure import is_connected, is_simple
-from evensub.instance import PROBLEMS, Instance
+from evensub.instance import Instance
+from evensub.problems import CONNECTED
 
 BUDGETS = ("sometimes", "always", "never")
 FUZZ_VERTICES = 14
@@ -23,8 +24,8 @@ class Scope:
     budget: str = "sometimes"
 
     def __post_init__(self) -> None:
-        if self.problem not in (*PROBLEMS, "all"):
-            choices = ", ".join(PROBLEMS)
+        if self.problem not in (*CONNECTED, "all"):
+            choices = ", ".join(CONNECTED)
             raise InputError(f"unknown problem {self.problem!r}: use one of {choices}, all")
         if self.budget not in BUDGETS:
             raise InputError(f"unknown budget {self.budget!r}: use one of {', '.join(BUDGETS)}")
@@ -32,7 +33,7 @@ class Scope:
 
     @property
     def problems(self) -> tuple[str, ...]:
-        return PROBLEMS if self.problem == "all" else (self.problem,)
+        return CONNECTED if self.problem == "all" else (self.problem,)
 
     def admits_graph(self, instance: Instance) -> bool:
         if instance.n > self.max_vertices:

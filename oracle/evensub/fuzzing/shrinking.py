@@ -13,7 +13,6 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cache
 
-from evensub.errors import InternalError
 from evensub.fuzzing import edits, moves
 from evensub.fuzzing.cases import DECK, Case, Recipe, make_case
 from evensub.fuzzing.mix import kind_of
@@ -22,6 +21,7 @@ from evensub.fuzzing.scope import FUZZ_VERTICES, Scope
 from evensub.fuzzing.strategies import recipes, search
 from evensub.fuzzing.trials import Examiner, Trial
 from evensub.instance import Instance
+from evensub.results import InternalError
 
 _ROUNDS = 8
 _TRIES = 60

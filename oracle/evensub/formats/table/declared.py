@@ -8,7 +8,8 @@ from dataclasses import dataclass
 
 from evensub.formats.graph import Direction, check_size
 from evensub.formats.table.cells import Row
-from evensub.formats.wording import Fault, counted, shown
+from evensub.formats.wording import Fault
+from evensub.wording import counted, shown
 
 _KONECT_KIND = re.compile(r"%\s*(sym|asym|bip)(?:[\s,;]+([a-z]+))?[\s,;]*", re.IGNORECASE)
 _KONECT_COUNTS = re.compile(r"%\s*(\d{1,18})\s+(\d{1,18})\s+(\d{1,18})[\s,;]*", re.ASCII)

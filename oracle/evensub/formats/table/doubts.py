@@ -9,7 +9,8 @@ from unicodedata import normalize
 from evensub.formats.headings import end_columns
 from evensub.formats.table.cells import SPREADSHEET_ERROR, Dialect, Row, is_number
 from evensub.formats.table.layout import NAME_COLUMNS, Layout, names_numbers, shape
-from evensub.formats.wording import Fault, shown
+from evensub.formats.wording import Fault
+from evensub.wording import shown
 
 _ARROW = re.compile(r"<?[-=–—→]+>?|[:>]")
 _ASIDE = re.compile(r"(-?\d+|nodes|vertices|edges|arcs|n|m):?", re.IGNORECASE)

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import re
 
-from evensub.formats.wording import Fault, shown
+from evensub.formats.wording import Fault
+from evensub.wording import shown
 
 _CANDIDATES = "\t,;|"
 _TITLE_LINES = 10

@@ -9,7 +9,8 @@ from evensub.formats.graph import Edge, miscount
 from evensub.formats.naming import numbering, renumbered
 from evensub.formats.repeats import distinct_count
 from evensub.formats.table.declared import Declared
-from evensub.formats.wording import Fault, counted, shown
+from evensub.formats.wording import Fault
+from evensub.wording import counted, shown
 
 Numbered = tuple[int, list[Edge], tuple[Hashable, ...] | None]
 

@@ -1,0 +1,94 @@
+"""Exact weights: decimals in the user's units, and the whole numbers that stand for them.
+
+Arithmetic on a Decimal rounds to its context's precision, so there is none here.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from decimal import Decimal, InvalidOperation
+from numbers import Integral, Rational, Real
+
+Amount = int | Decimal
+
+MAX_DIGITS = 600
+LIMIT = 10**MAX_DIGITS
+"""Every weight and budget of the `.esub` form is below this."""
+
+_NUMERAL = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?")
+
+
+def exact(value: object) -> Decimal:
+    """A weight or a budget, from text or any kind of number. A float is its shortest spelling.
+
+    Raises ValueError with the cause, worded to follow the value: "is negative".
+    """
+    number = _decimal(value)
+    if not number.is_finite():
+        raise ValueError("is not finite")
+    if number < 0:
+        raise ValueError("is negative")
+    if not number:
+        return Decimal(0)
+    if number.adjusted() >= MAX_DIGITS or _places(number) > MAX_DIGITS:
+        raise ValueError(f"has over {MAX_DIGITS} digits")
+    return number
+
+
+def whole(weights: Sequence[Decimal]) -> tuple[tuple[int, ...], int]:
+    """The weights times the least power of ten that makes them all whole, and its exponent."""
+    distinct = set(weights)
+    scale = max(map(_places, distinct), default=0)
+    scaled = {weight: budget(weight, scale) for weight in distinct}
+    return tuple(map(scaled.__getitem__, weights)), scale
+
+
+def budget(k: Amount, scale: int) -> int:
+    """`k` times 10**`scale`, rounded down: no total of whole weights lies in between."""
+    numerator, denominator = k.as_integer_ratio()
+    return int(numerator * 10**scale // denominator)
+
+
+def in_units(number: int, scale: int) -> Amount:
+    """`number` over 10**`scale`: an int where `scale` is 0, and otherwise a Decimal."""
+    if not scale:
+        return number
+    while scale and not number % 10:
+        number, scale = number // 10, scale - 1
+    return Decimal(f"{number}e-{scale}")
+
+
+def written(amount: Amount) -> str:
+    """An amount in plain digits, which are a JSON number too."""
+    return str(amount) if isinstance(amount, int) else f"{amount:f}"
+
+
+def _decimal(value: object) -> Decimal:
+    if isinstance(value, Decimal):
+        return value
+    if isinstance(value, bool) or not isinstance(value, str | Real):
+        raise ValueError("is not a number")
+    if isinstance(value, Integral):
+        return Decimal(int(value))
+    if isinstance(value, Rational):
+        shifted, rest = divmod(int(value.numerator) * LIMIT, int(value.denominator))
+        if rest:
+            raise ValueError("has no finite decimal spelling")
+        return Decimal(f"{Decimal(shifted)}e-{MAX_DIGITS}")
+    text = str(value).strip()
+    if text.lstrip("+-").lower() in ("inf", "infinity", "nan"):
+        raise ValueError("is not finite")
+    if not _NUMERAL.fullmatch(text):
+        raise ValueError("is not a number")
+    try:
+        return Decimal(text)
+    except InvalidOperation:
+        raise ValueError(f"has over {MAX_DIGITS} digits") from None
+
+
+def _places(number: Decimal) -> int:
+    """The decimal places that a number needs."""
+    _, digits, exponent = number.as_tuple()
+    zeros = len(digits) - len(bytes(digits).rstrip(b"\0"))
+    return max(0, -int(exponent) - zeros) if number else 0

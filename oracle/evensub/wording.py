@@ -1,0 +1,44 @@
+"""Numbers, names and a user's own text, as messages write them."""
+
+from __future__ import annotations
+
+import json
+import re
+from collections.abc import Hashable
+
+_PLURALS = {"vertex": "vertices", "entry": "entries"}
+_BARE_WORD = re.compile(r"[^\s\"#,;|%]+")
+
+
+def quoted(name: Hashable) -> str:
+    """A vertex name as answer files and messages write it: a bare word, or a JSON string."""
+    text = str(name)
+    if isinstance(name, str) and re.fullmatch(r"0|-?[1-9][0-9]*", text):
+        return f'"{text}"'  # the number that is written alike can be another vertex
+    if _BARE_WORD.fullmatch(text) and text.isprintable() and text.lower() != "no":
+        return text
+    return json.dumps(text, ensure_ascii=not text.isprintable())
+
+
+def counted(count: int, noun: str) -> str:
+    """A number and its noun, as in `1 edge` and `2,500 edges`."""
+    return f"{count:,} {noun if count == 1 else _PLURALS.get(noun, noun + 's')}"
+
+
+def printable(text: str) -> str:
+    """`text` on one line, with control characters escaped so that a terminal cannot obey them."""
+    if text.isprintable():
+        return text
+    return "".join(c if c.isprintable() else _escape(c) for c in text)
+
+
+def shown(value: object, width: int = 40) -> str:
+    """A user's text for a message: in quotes, escaped and shortened."""
+    text = str(value)
+    return f"'{printable(text[:width])}{'...' if len(text) > width else ''}'"
+
+
+def _escape(character: str) -> str:
+    if "\udc80" <= character <= "\udcff":  # a byte that could not be decoded
+        return f"\\x{ord(character) - 0xDC00:02x}"
+    return ascii(character)[1:-1]
