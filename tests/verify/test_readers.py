@@ -69,7 +69,7 @@ BAD_INSTANCES = [
     ("c\n1 2", "2: the p line is missing"),
     ("p odd 2", "1: cannot read 'p odd 2'"),
     ("p odd 2 0 0", "1: cannot read"),
-    ("p even 2 0", "1: cannot read"),
+    ("p uneven 2 0", "1: cannot read"),
     ("p odd 0 0", "1: N is 0"),
     ("p odd 20000001 0", "1: N is 20000001"),
     ("p odd 1 20000001", "1: N is 1 and M is 20000001"),

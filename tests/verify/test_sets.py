@@ -100,7 +100,7 @@ def test_no_pair_is_taken_for_another(problem):
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        ({"problem": "even"}, "unknown problem 'even'"),
+        ({"problem": "uneven"}, "unknown problem 'uneven'"),
         *(({"n": n, "edges": []}, "n must be") for n in (0, -1, True, 4.0, None, 20_000_001)),
         *(({"k": k}, "k must be") for k in (-1, True, 1.0, "1", float("nan"))),
         *(({"edges": edges}, "edges must be") for edges in (None, iter([]), {(1, 2)})),

@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from evensub_verify import check_certificate
-from evensub_verify.model import Rejected
+from evensub_verify.model import Question, Rejected
 from evensub_verify.rules import Proof
 from tests import brute
 from tests.verify import naive
@@ -21,7 +21,7 @@ def accepted_row(proof, step):
         proof.add(step)
     except Rejected:
         return None
-    rule, plus, minus, right = proof.rows[-1]
+    rule, plus, minus, _, right = proof.rows[-1]
     edges = range(1, proof.m + 1)
     return [list(plus).count(e) - list(minus).count(e) - (rule == "budget") for e in edges], right
 
@@ -35,7 +35,7 @@ def test_every_accepted_row_holds_for_every_solution(n, most_edges, loops):
         solutions = list(brute.solutions(instance))
         if not solutions:
             continue
-        proof = Proof(instance, len(solutions[-1]))
+        proof = Proof(Question(instance), len(solutions[-1]), 1)
         for step in naive.candidate_steps(instance):
             row = accepted_row(proof, step)
             assert row == naive.dense_row(instance, proof.bound, step)
@@ -51,7 +51,7 @@ def test_every_accepted_row_holds_for_every_solution(n, most_edges, loops):
 def test_refute_holds_exactly_when_no_point_meets_the_sum(instance, bound, random):
     edges = range(1, len(instance.edges) + 1)
     solutions = [s for s in brute.solutions(instance._replace(k=None)) if len(s) <= bound]
-    proof, rows = Proof(instance, bound), []
+    proof, rows = Proof(Question(instance), bound, 1), []
     for step, row in naive.allowed_steps(instance, bound):
         proof.add(step)
         rows.append((*row, [-2, -1, 1, 2] if step["rule"] == "balance" else [1, 2, 3]))

@@ -1,7 +1,7 @@
 """Checks answers and certificates for Eulerian edge deletion, on the standard library alone."""
 
 from .certificates import check_certificate
-from .model import BadInput, Instance, Verdict
+from .model import BadInput, Instance, Verdict, WeightedInstance
 from .readers import read_answers, read_certificates, read_instances
 from .sets import check_answer, check_set
 
@@ -9,6 +9,7 @@ __all__ = [
     "BadInput",
     "Instance",
     "Verdict",
+    "WeightedInstance",
     "check_answer",
     "check_certificate",
     "check_set",

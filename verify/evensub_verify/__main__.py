@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from typing import TextIO
 
 from .certificates import check_certificate
-from .model import BadInput, Verdict
+from .model import BadInput, Verdict, WeightedInstance
 from .readers import read_answers, read_certificates, read_instances
 from .sets import check_answer
 from .text import MAX_BYTES, decode
@@ -68,7 +68,8 @@ def _verdicts(arguments: Sequence[str]) -> list[Verdict]:
         certificates = read_certificates(data, source)
         _require_one_each(len(certificates), "certificate", len(instances), source)
         return list(map(check_certificate, instances, certificates))
-    answers = read_answers(data, source)
+    weighted = any(isinstance(instance, WeightedInstance) for instance in instances)
+    answers = read_answers(data, source, weighted=weighted)
     _require_one_each(len(answers), "answer", len(instances), source)
     return list(map(check_answer, instances, answers))
 

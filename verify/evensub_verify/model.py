@@ -1,13 +1,33 @@
 """The records that the verifier takes and gives, and what makes them well formed."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import Literal, NamedTuple
 
-from .wording import show
+from .wording import Name, count, show
 
-PROBLEMS = ("eulerian", "odd", "t-join", "directed")
 MAX_VERTICES = 20_000_000
 MAX_EDGES = 20_000_000
+
+
+class Traits(NamedTuple):
+    """All that tells one problem from another."""
+
+    directed: bool
+    connected: bool
+    terminals: Literal["odd-degree", "even-degree", "given"]
+    relaxation: str | None
+    walk: Literal["circuit", "route"] | None
+
+
+PROBLEMS = {
+    "eulerian": Traits(False, True, "odd-degree", "even", "circuit"),
+    "odd": Traits(False, True, "even-degree", None, None),
+    "t-join": Traits(False, True, "given", "min-t-join", None),
+    "directed": Traits(True, True, "odd-degree", "balanced", "circuit"),
+    "even": Traits(False, False, "odd-degree", None, "route"),
+    "min-t-join": Traits(False, False, "given", None, None),
+    "balanced": Traits(True, False, "odd-degree", None, None),
+}
 
 
 class BadInput(ValueError):
@@ -22,6 +42,23 @@ class Instance(NamedTuple):
     edges: Sequence[tuple[int, int]]
     terminals: Sequence[int] = ()
     k: int | None = None
+
+
+class WeightedInstance(NamedTuple):
+    """An instance in which edge e weighs `weights[e - 1]`, and k bounds the total weight.
+
+    It is a type apart so that code which unpacks five fields cannot drop the weights unseen.
+    """
+
+    problem: str
+    n: int
+    edges: Sequence[tuple[int, int]]
+    terminals: Sequence[int] = ()
+    k: int | None = None
+    weights: Sequence[int] = ()
+
+
+AnyInstance = Instance | WeightedInstance
 
 
 class Verdict(NamedTuple):
@@ -54,44 +91,80 @@ def distinct(values: object, top: int, where: str, noun: str) -> set[int]:
         if type(value) is not int or not 1 <= value <= top:
             raise Rejected(f"{where} holds {show(value)}, which is no {noun} number in 1..{top}")
         if value in members:
-            message = f"{where} repeats {noun} {value}"
-            raise Rejected(message, [value]) if noun == "vertex" else Rejected(message, (), [value])
+            vertices, edges = [value] if noun == "vertex" else [], [value] if noun == "edge" else []
+            raise Rejected(f"{where} repeats {noun} {value}", vertices, edges)
         members.add(value)
     return members
 
 
-def validate(instance: Instance) -> None:
-    """Raise BadInput unless the instance is well formed. Every check starts here."""
-    try:
-        problem, n, edges = instance.problem, instance.n, instance.edges
-        terminals, k = instance.terminals, instance.k
-    except AttributeError:
-        raise BadInput(f"expected an Instance, not {show(instance)}") from None
-    if problem not in PROBLEMS:
-        raise BadInput(f"unknown problem {show(problem)}; use one of {', '.join(PROBLEMS)}")
-    if type(n) is not int or not 1 <= n <= MAX_VERTICES:
-        raise BadInput(f"n must be an int in 1..{MAX_VERTICES}, not {show(n)}")
-    if k is not None and (type(k) is not int or k < 0):
-        raise BadInput(f"k must be None or an int of at least 0, not {show(k)}")
-    if not isinstance(edges, Sequence) or len(edges) > MAX_EDGES:
-        raise BadInput(f"edges must be a sequence of at most {MAX_EDGES} pairs")
-    require_pairs(edges, "edge")
-    for u, v in edges:
-        if not (1 <= u <= n and 1 <= v <= n):
-            raise BadInput(f"the edge ({show(u)}, {show(v)}) has an end outside 1..{n}")
-    if not isinstance(terminals, Sequence):
-        raise BadInput(f"terminals must be a sequence, not {show(terminals)}")
-    if terminals and problem != "t-join":
-        raise BadInput(f"only t-join takes terminals, and the problem is {problem}")
-    try:
-        distinct(list(terminals), n, "terminals", "vertex")
-    except Rejected as fault:
-        raise BadInput(str(fault)) from None
+class Question:
+    """An instance that is well formed, and the words to speak of it. Every check starts here."""
+
+    def __init__(self, instance: AnyInstance, name: Name = str, unit: Name = str) -> None:
+        try:
+            self.problem, self.n, self.edges = instance.problem, instance.n, instance.edges
+            self.terminals, self.k = instance.terminals, instance.k
+        except AttributeError:
+            raise BadInput(f"expected an Instance, not {show(instance)}") from None
+        if not isinstance(self.problem, str) or self.problem not in PROBLEMS:
+            known = ", ".join(PROBLEMS)
+            raise BadInput(f"unknown problem {show(self.problem)}; use one of {known}")
+        self.traits, self.name, self.unit = PROBLEMS[self.problem], name, unit
+        self._require_graph()
+        self._require_terminals()
+        if self.k is not None and (type(self.k) is not int or self.k < 0):
+            raise BadInput(f"k must be None or an int of at least 0, not {show(self.k)}")
+        self.m, weights = len(self.edges), getattr(instance, "weights", None)
+        self.weighted = weights is not None
+        self.weights = [1] * self.m if weights is None else _weights(weights, self.m)
+
+    def _require_graph(self) -> None:
+        n, edges = self.n, self.edges
+        if type(n) is not int or not 1 <= n <= MAX_VERTICES:
+            raise BadInput(f"n must be an int in 1..{MAX_VERTICES}, not {show(n)}")
+        if not isinstance(edges, Sequence) or len(edges) > MAX_EDGES:
+            raise BadInput(f"edges must be a sequence of at most {MAX_EDGES} pairs")
+        require_tuples(edges, "edge")
+        for u, v in edges:
+            if not (1 <= u <= n and 1 <= v <= n):
+                raise BadInput(f"the edge ({show(u)}, {show(v)}) has an end outside 1..{n}")
+
+    def _require_terminals(self) -> None:
+        if not isinstance(self.terminals, Sequence):
+            raise BadInput(f"terminals must be a sequence, not {show(self.terminals)}")
+        if self.terminals and self.traits.terminals != "given":
+            raise BadInput(f"only t-join and min-t-join take terminals, not {self.problem}")
+        try:
+            distinct(list(self.terminals), self.n, "terminals", "vertex")
+        except Rejected as fault:
+            raise BadInput(str(fault)) from None
+
+    def weight(self, edges: Collection[int]) -> int:
+        return sum([self.weights[e - 1] for e in edges])
+
+    def amount(self, weight: int) -> str:
+        """A weight in the user's units. Python cannot print one far longer than an instance's."""
+        return self.unit(weight) if self.weighted and weight.bit_length() < 2100 else show(weight)
+
+    def describe(self, edges: Collection[int]) -> str:
+        weight = f" of weight {self.amount(self.weight(edges))}" if self.weighted else ""
+        return count(len(edges), "edge") + weight
 
 
-def require_pairs(pairs: Sequence[object], noun: str) -> None:
-    for number, pair in enumerate(pairs, 1):
-        if not isinstance(pair, (tuple, list)) or len(pair) != 2:
-            raise BadInput(f"{noun} {number} must be a tuple of two vertex numbers")
-        if type(pair[0]) is not int or type(pair[1]) is not int:
-            raise BadInput(f"{noun} {number} must hold ints, not {show(pair[0])}, {show(pair[1])}")
+def _weights(weights: object, m: int) -> Sequence[int]:
+    if not isinstance(weights, Sequence) or len(weights) != m:
+        raise BadInput(f"weights must be a sequence of {count(m, 'int')}, one for each edge")
+    for e, w in enumerate(weights, 1):
+        if type(w) is not int or w < 0:
+            raise BadInput(f"the weight of edge {e} must be an int of at least 0, not {show(w)}")
+    return weights
+
+
+def require_tuples(items: Sequence[object], noun: str, lengths: Collection[int] = (2,)) -> None:
+    for number, item in enumerate(items, 1):
+        if not isinstance(item, (tuple, list)) or len(item) not in lengths:
+            third = ", and perhaps a weight" if 3 in lengths else ""
+            raise BadInput(f"{noun} {number} must be a tuple of two vertex numbers{third}")
+        for value in item:
+            if type(value) is not int:
+                raise BadInput(f"{noun} {number} must hold ints, not {show(value)}")

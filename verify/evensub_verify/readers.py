@@ -3,42 +3,43 @@
 import json
 import re
 
-from .model import MAX_EDGES, MAX_VERTICES, PROBLEMS, Instance
+from .model import MAX_EDGES, MAX_VERTICES, PROBLEMS, AnyInstance, Instance, WeightedInstance
 from .text import decode, fault, lines, natural
 from .wording import count, show
 
 MAX_DIGITS = 100_000
-Answer = list[tuple[int, int]] | None
+Answer = list[tuple[int, ...]] | None
 _NOT_BLANK = re.compile(r"[^ \t\n]")
 
 
-def read_instances(data: bytes, source: str) -> list[Instance]:
+def read_instances(data: bytes, source: str) -> list[AnyInstance]:
     """Read an .esub file. `source` is its name in error messages."""
     drafts: list[_Draft] = []
-    for line, words, ends in lines(decode(data, source)):
-        if words[:1] == ["p"]:
+    for line, words, numbers in lines(decode(data, source)):
+        if words[0] == "p":
             if drafts:
                 drafts[-1].require_all_edges()
             drafts.append(_Draft(words, source, line))
         elif not drafts:
             cure = "start an .esub file with `p PROBLEM N M`, or make one with `evensub convert`"
             raise fault(source, line, "the p line is missing", cure)
-        elif ends:
-            drafts[-1].add_edges(ends, line)
+        elif words[0] in ("t", "k") and len(words) == 2:
+            drafts[-1].add_setting(words, line)
         else:
-            drafts[-1].add_line(words, line)
+            drafts[-1].add_edges(words, numbers, line)
     if not drafts:
         raise fault(source, 1, "there is no instance", "start one with `p PROBLEM N M`")
     drafts[-1].require_all_edges()
-    return [Instance(d.problem, d.n, d.edges, tuple(d.terminals), d.k) for d in drafts]
+    return [draft.instance() for draft in drafts]
 
 
 class _Draft:
     """An instance whose lines are still being read."""
 
     def __init__(self, words: list[str], source: str, line: int) -> None:
-        if len(words) != 4 or words[1] not in PROBLEMS:
-            cure = f"write `p PROBLEM N M`, where PROBLEM is one of {', '.join(PROBLEMS)}"
+        self.weighted = words[4:] == ["weighted"]
+        if not (len(words) == 4 or self.weighted) or words[1] not in PROBLEMS:
+            cure = f"write `p PROBLEM N M [weighted]` with one of {', '.join(PROBLEMS)}"
             raise fault(source, line, f"cannot read {show(' '.join(words))}", cure)
         self.source, self.line, self.problem = source, line, words[1]
         self.n, self.m = natural(words[2], "N", source, line), natural(words[3], "M", source, line)
@@ -46,10 +47,23 @@ class _Draft:
             cure = f"give 1 to {MAX_VERTICES} vertices and at most {MAX_EDGES} edges"
             raise fault(source, line, f"N is {show(self.n)} and M is {show(self.m)}", cure)
         self.edges: list[tuple[int, int]] = []
+        self.weights: list[int] = []
         self.terminals: dict[int, None] = {}
         self.k: int | None = None
 
-    def add_edges(self, ends: list[int], line: int) -> None:
+    def instance(self) -> AnyInstance:
+        fields = self.problem, self.n, self.edges, tuple(self.terminals), self.k
+        return WeightedInstance(*fields, self.weights) if self.weighted else Instance(*fields)
+
+    def add_edges(self, words: list[str], numbers: list[int], line: int) -> None:
+        if len(words) != (3 if self.weighted else 2):
+            edge = "`U V WEIGHT`" if self.weighted else "`U V` (a weight needs `weighted` after M)"
+            cure = f"write {edge}, `t V` or `k K`, and comments on lines of their own after `c`"
+            raise fault(self.source, line, f"cannot read {show(' '.join(words))}", cure)
+        ends = numbers or _numbers(words, self.source, line)
+        if self.weighted:
+            self.weights += ends[2::3]
+            del ends[2::3]
         room = self.m - len(self.edges)
         if len(ends) > 2 * room:
             cause = f"more edges than the {self.m} declared on line {self.line}"
@@ -59,23 +73,17 @@ class _Draft:
                 self.require_vertex(v, line + index // 2)
         self.edges += zip(ends[::2], ends[1::2], strict=True)
 
-    def add_line(self, words: list[str], line: int) -> None:
+    def add_setting(self, words: list[str], line: int) -> None:
         source = self.source
-        if len(words) != 2:
-            cure = "write `U V`, `t V` or `k K`, and comments on lines of their own after `c`"
-            raise fault(source, line, f"cannot read {show(' '.join(words))}", cure)
-        if words[0] not in ("t", "k"):
-            self.add_edges([natural(word, "a vertex", source, line) for word in words], line)
-            return
         self.require_all_edges()
         if self.k is not None:
             raise fault(source, line, f"a {words[0]} line after the k line", "give k once, last")
         if words[0] == "k":
             self.k = natural(words[1], "k", source, line)
             return
-        if self.problem != "t-join":
+        if PROBLEMS[self.problem].terminals != "given":
             cause = f"a terminal, but the problem is {self.problem}"
-            raise fault(source, line, cause, "remove the line, or make the problem t-join")
+            raise fault(source, line, cause, "remove the line, or use t-join or min-t-join")
         v = natural(words[1], "a terminal", source, line)
         self.require_vertex(v, line)
         if v in self.terminals:
@@ -92,25 +100,33 @@ class _Draft:
             raise fault(self.source, self.line, cause, "list all M before any t, k or p line")
 
 
-def read_answers(data: bytes, source: str) -> list[Answer]:
-    """Read answers to .esub instances: a list of pairs for each, or None for NO."""
+def _numbers(words: list[str], source: str, line: int) -> list[int]:
+    meanings = zip(words, ("a vertex", "a vertex", "the weight"), strict=False)
+    return [natural(word, meaning, source, line) for word, meaning in meanings]
+
+
+def read_answers(data: bytes, source: str, *, weighted: bool = False) -> list[Answer]:
+    """Read answers to .esub instances: a list of pairs for each, or None for NO.
+
+    With `weighted`, a pair may have a third number.
+    """
     # Each answer as its first line, the number of pairs it declares, and the pairs.
     found: list[tuple[int, int | None, Answer]] = []
-    for line, words, ends in lines(decode(data, source)):
+    for line, words, numbers in lines(decode(data, source)):
         if len(words) == 1 and words[0].lower() == "no":
             found.append((line, None, None))
         elif len(words) == 1:
             found.append((line, natural(words[0], "the count", source, line), []))
-        elif len(words) > 2:
+        elif len(words) > (3 if weighted else 2):
             cure = "write `NO`, a count or `U V`, and comments on lines of their own after `#`"
             raise fault(source, line, f"cannot read {show(' '.join(words))}", cure)
         else:
-            ends = ends or [natural(_unquoted(word), "a vertex", source, line) for word in words]
+            numbers = numbers or _numbers(list(map(_unquoted, words)), source, line)
             found = found or [(line, None, [])]
             pairs = found[-1][2]
             if pairs is None:
                 raise fault(source, line, "a pair after NO", "remove it, or put a count before it")
-            pairs += zip(ends[::2], ends[1::2], strict=True)
+            pairs += zip(*(numbers[at :: len(words)] for at in range(len(words))), strict=True)
     if not found:
         raise fault(source, 1, "there is no answer", "give NO, or a count and that many pairs")
     for line, declared, pairs in found:

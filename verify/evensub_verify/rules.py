@@ -1,17 +1,17 @@
-"""The five rules. Each gives a row that every solution of at most `bound` edges satisfies."""
+"""The rules. Each gives a row that every solution of weight at most `bound` satisfies."""
 
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Callable, Collection, Iterable
 from typing import Any
 
-from .model import Instance, Rejected, distinct
-from .sets import tally
+from .model import Question, Rejected, distinct
 from .wording import show
 
 Step = dict[str, Any]
-# (rule, plus, minus, right) says x(plus) - x(minus) >= right, with equality for `balance`.
-# The `budget` row has -1 on every edge, which its rule implies and its `minus` does not list.
-Row = tuple[str, Collection[int], Collection[int], int]
+# (rule, plus, minus, terms, right) says x(plus) - x(minus) + the sum of a * x_e over the terms
+# (e, a) >= right, with equality for `balance`. Only a `lemma` has terms. The `budget` row has
+# -w_e on every edge, which its rule implies and none of its lists holds.
+Row = tuple[str, Collection[int], Collection[int], Collection[tuple[int, int]], int]
 
 
 def field(record: Step, key: str) -> Any:
@@ -20,127 +20,216 @@ def field(record: Step, key: str) -> Any:
     return record[key]
 
 
+def _list(value: object, where: str, of: str) -> list[Any] | tuple[Any, ...]:
+    if not isinstance(value, (list, tuple)):
+        raise Rejected(f"{where} must be a list of {of}, not {show(value)}")
+    return value
+
+
+def _pairs(value: object, where: str, of: str) -> list[Any] | tuple[Any, ...]:
+    terms = _list(value, where, of)
+    for term in terms:
+        if not isinstance(term, (list, tuple)) or len(term) != 2:
+            raise Rejected(f"each term of {where} must be a list {of}")
+    return terms
+
+
+def _odd_ones(lists: Iterable[Collection[int]]) -> set[int]:
+    """The edges that are in an odd number of the lists, none of which repeats an edge."""
+    odd: set[int] = set()
+    for edges in lists:
+        if odd:
+            odd.symmetric_difference_update(edges)
+        else:
+            odd = set(edges)
+    return odd
+
+
 class Proof:
     """The rows derived so far. A step costs time in its own rows, never in the whole graph."""
 
-    def __init__(self, instance: Instance, bound: int) -> None:
-        self.instance, self.bound = instance, bound
-        self.n, self.m = instance.n, len(instance.edges)
+    def __init__(self, question: Question, bound: int, version: int) -> None:
+        self.question, self.bound, self.version = question, bound, version
+        self.n, self.m, self.traits = question.n, question.m, question.traits
+        self.rules = FORMAT_1 if version == 1 else FORMAT_2
         self.rows: list[Row] = []
-        # Loops are left out: they lie in no cut and cancel in a balance row.
-        self.incident: defaultdict[int, set[int]] = defaultdict(set)
-        for e, (u, v) in enumerate(instance.edges, 1):
+        self.in_lemma = False
+        self.given = set(question.terminals)
+        # Loops are left out: they lie in no cut, and change no balance and no parity.
+        self.incident: defaultdict[int, list[int]] = defaultdict(list)
+        for e, (u, v) in enumerate(question.edges, 1):
             if u != v:
-                self.incident[u].add(e)
-                self.incident[v].add(e)
-        if instance.problem == "t-join":
-            self.terminals = set(instance.terminals)
-        else:
-            starts, ends = tally(self.n, instance.edges)
-            parity = 0 if instance.problem == "odd" else 1
-            vertices = range(1, self.n + 1)
-            self.terminals = {v for v in vertices if (starts[v] + ends[v]) % 2 == parity}
+                self.incident[u].append(e)
+                self.incident[v].append(e)
+
+    def contradict(self, steps: object) -> None:
+        """Add the steps, and raise Rejected unless the last of them gives the row 0 >= 1."""
+        if not (steps := _list(steps, "proof", "steps")):
+            raise Rejected("the proof is empty")
+        for number, step in enumerate(steps, len(self.rows) + 1):
+            try:
+                self.add(step)
+            except Rejected as fault:
+                _, message, vertices, edges = fault.verdict
+                raise Rejected(f"step {number}: {message}", vertices, edges) from None
+        rule, kept, deleted, _, _ = self.rows[-1]
+        if rule != "refute" or kept or deleted:
+            need = "its last step must be a refute with no assumption"
+            raise Rejected(f"step {len(self.rows)}: the proof is incomplete: {need}")
 
     def add(self, step: object) -> None:
         """Check one step and keep its row, or raise Rejected."""
         if not isinstance(step, dict):
             raise Rejected(f"a step must be an object, not {show(step)}")
         rule = field(step, "rule")
-        if type(rule) is not str or rule not in RULES:
-            raise Rejected(f"the rule must be one of {', '.join(RULES)}, not {show(rule)}")
-        self.rows.append(RULES[rule](self, step))
-
-    def cut(self, side: set[int]) -> set[int]:
-        """An edge with both ends in the side is met twice, and so drops out."""
-        cut: set[int] = set()
-        for v in side:
-            cut ^= self.incident[v]
-        return cut
+        if type(rule) is not str or rule not in self.rules:
+            raise Rejected(f"the rule must be one of {', '.join(self.rules)}, not {show(rule)}")
+        self.rows.append(self.rules[rule](self, step))
 
     def budget(self, step: Step) -> Row:
-        return "budget", (), (), -self.bound
+        return "budget", (), (), (), -self.bound
 
     def connect(self, step: Step) -> Row:
-        side = distinct(field(step, "side"), self.n, "side", "vertex")
-        if not 0 < len(side) < self.n:
+        self.require_connectivity("connect")
+        side, extends, cut, inside = self.vertex_set(step)
+        if extends and not cut:
+            raise Rejected("a connect step that extends others needs an edge in its cut")
+        if not extends and not 0 < len(side) < self.n:
             raise Rejected("the side of a connect step must be neither empty nor every vertex")
-        cut = self.cut(side)
-        fewest_kept = 1 if (len(cut) + len(side & self.terminals)) % 2 == 1 else 2
-        return "connect", (), tuple(cut), fewest_kept - len(cut)
+        fewest_kept = 1 if (len(cut) + inside) % 2 == 1 else 2
+        return "connect", (), tuple(cut), (), fewest_kept - len(cut)
 
     def parity(self, step: Step) -> Row:
-        side = distinct(field(step, "side"), self.n, "side", "vertex")
+        side, extends, cut, inside = self.vertex_set(step)
         flip = distinct(field(step, "flip"), self.m, "flip", "edge")
-        cut, inside = self.cut(side), len(side & self.terminals)
         if not flip <= cut:
             stray = sorted(flip - cut)
             raise Rejected(f"flipped edge {stray[0]} does not leave the side", sorted(side), stray)
         if (len(flip) + inside) % 2 != 1:
-            message = f"parity needs |flip| + |side & T| odd, but it is {len(flip)} + {inside}"
+            found = f"{len(flip)} + {inside % 2} mod 2" if extends else f"{len(flip)} + {inside}"
+            message = f"parity needs |flip| + |side & T| odd, but it is {found}"
             raise Rejected(message, sorted(side), sorted(flip))
-        return "parity", tuple(cut - flip), tuple(flip), 1 - len(flip)
+        cut -= flip
+        return "parity", tuple(cut), tuple(flip), (), 1 - len(flip)
+
+    def vertex_set(self, step: Step) -> tuple[set[int], set[int], set[int], int]:
+        """A step's `side` and `extends`, the cut of its set U, and a number as odd as |U & T|."""
+        side = distinct(field(step, "side"), self.n, "side", "vertex")
+        extends: set[int] = set()
+        if self.version > 1 and "extends" in step:
+            extends = distinct(step["extends"], len(self.rows), "extends", "step")
+        lists: list[Collection[int]] = []
+        inside = 0
+        for number in extends:
+            rule, plus, minus, _, right = self.rows[number - 1]
+            if rule not in ("connect", "parity"):
+                raise Rejected(f"extends holds step {number}, which is no connect or parity step")
+            # Either rule's row lists its cut, and its right side has the parity of |U & T|.
+            lists += plus, minus
+            inside += right
+        for v in side:
+            lists.append(self.incident[v])
+            inside += self.is_terminal(v)
+        return side, extends, _odd_ones(lists), inside
+
+    def is_terminal(self, v: int) -> bool:
+        if self.traits.terminals == "given":
+            return v in self.given
+        return (len(self.incident[v]) % 2 == 1) == (self.traits.terminals == "odd-degree")
+
+    def partition(self, step: Step) -> Row:
+        self.require_connectivity("partition")
+        parts = _list(field(step, "parts"), "parts", "lists of vertices")
+        if not all(_list(part, "a part", "vertex numbers") for part in parts):
+            raise Rejected("a part must not be empty")
+        listed = distinct([v for part in parts for v in part], self.n, "parts", "vertex")
+        p = len(parts) + (1 if len(listed) < self.n else 0)
+        # An edge between two parts leaves at least one that is listed.
+        crossing = {e for part in parts for e in _odd_ones([self.incident[v] for v in part])}
+        return "partition", (), tuple(crossing), (), p - 1 - len(crossing)
+
+    def require_connectivity(self, rule: str) -> None:
+        if not self.traits.connected:
+            raise Rejected(f"{rule} needs connectivity, and {self.question.problem} asks for none")
 
     def balance(self, step: Step) -> Row:
-        if self.instance.problem != "directed":
-            raise Rejected(f"balance is only for directed, not {self.instance.problem}")
-        v = field(step, "vertex")
+        if not self.traits.directed:
+            problem = self.question.problem
+            raise Rejected(f"balance is only for directed and balanced, not {problem}")
+        v, edges = field(step, "vertex"), self.question.edges
         if type(v) is not int or not 1 <= v <= self.n:
             raise Rejected(f"vertex must be a vertex number in 1..{self.n}, not {show(v)}")
-        leaving = [e for e in self.incident[v] if self.instance.edges[e - 1][0] == v]
-        entering = [e for e in self.incident[v] if self.instance.edges[e - 1][1] == v]
-        return "balance", leaving, entering, len(leaving) - len(entering)
+        leaving = [e for e in self.incident[v] if edges[e - 1][0] == v]
+        entering = [e for e in self.incident[v] if edges[e - 1][1] == v]
+        return "balance", leaving, entering, (), len(leaving) - len(entering)
+
+    def lemma(self, step: Step) -> Row:
+        if self.in_lemma:
+            raise Rejected("a lemma must not hold another")
+        terms = _pairs(field(step, "terms"), "terms", "[edge, coefficient]")
+        distinct([e for e, _ in terms], self.m, "terms", "edge")
+        for e, a in terms:
+            if type(a) is not int or a == 0:
+                need = f"a non-zero integer, not {show(a)}"
+                raise Rejected(f"the coefficient of edge {e} must be {need}")
+        least, steps, before = field(step, "least"), field(step, "proof"), len(self.rows)
+        if type(least) is not int:
+            raise Rejected(f"least must be an integer, not {show(least)}")
+        # Suppose the opposite. That row, and all that follow from it, go when the lemma ends.
+        self.rows.append(("lemma", (), (), [(e, -a) for e, a in terms], 1 - least))
+        self.in_lemma = True
+        try:
+            self.contradict(steps)
+        finally:
+            self.in_lemma = False
+            del self.rows[before:]
+        return "lemma", (), (), terms, least
 
     def refute(self, step: Step) -> Row:
-        deleted, kept = self.assumptions(field(step, "assume"))
-        weights, charge, right = self.weighted_sum(field(step, "sum"))
-        # The coefficient of x_e is weights[e] - charge. An edge without a weight has one of at
+        assume = _list(field(step, "assume"), "assume", "signed edge numbers")
+        distinct([abs(e) if type(e) is int else e for e in assume], self.m, "assume", "edge")
+        deleted, kept = [e for e in assume if e > 0], [-e for e in assume if e < 0]
+        sums, charge, right = self.add_up(field(step, "sum"))
+        # The coefficient of x_e is sums[e] - charge * w_e. An edge that no row lists has one of at
         # most 0, so unless it is assumed deleted it is best at x_e = 0, where it adds nothing.
+        w = self.question.weights
         for e in kept:
-            weights.pop(e, None)
-        left = sum([weights.pop(e, 0) - charge for e in deleted])
-        left += sum([weight - charge for weight in weights.values() if weight > charge])
+            sums.pop(e, None)
+        left = sum([sums.pop(e, 0) - charge * w[e - 1] for e in deleted])
+        left += sum([a for e, total in sums.items() if (a := total - charge * w[e - 1]) > 0])
         if left >= right:
             reach = f"its left side can reach {show(left)} and its right side is {show(right)}"
             raise Rejected(f"the sum refutes nothing: {reach}")
-        return "refute", kept, deleted, 1 - len(deleted)
+        return "refute", kept, deleted, (), 1 - len(deleted)
 
-    def assumptions(self, assume: object) -> tuple[list[int], list[int]]:
-        """Split signed edge numbers into those assumed deleted and those assumed kept."""
-        if not isinstance(assume, (list, tuple)):
-            raise Rejected(f"assume must be a list of signed edge numbers, not {show(assume)}")
-        distinct([abs(e) if type(e) is int else e for e in assume], self.m, "assume", "edge")
-        return [e for e in assume if e > 0], [-e for e in assume if e < 0]
-
-    def weighted_sum(self, terms: object) -> tuple[dict[int, int], int, int]:
-        """Add up rows: the weight of each listed edge, that of the budget, and the right side."""
-        if not isinstance(terms, (list, tuple)):
-            raise Rejected(f"sum must be a list of [step, multiplier], not {show(terms)}")
-        weights: dict[int, int] = {}
-        rows, weight, charge, total = self.rows, weights.get, 0, 0
-        for term in terms:
-            if not isinstance(term, (list, tuple)) or len(term) != 2:
-                raise Rejected("each term of sum must be a list [step, multiplier]")
-            number, times = term
+    def add_up(self, cited: object) -> tuple[dict[int, int], int, int]:
+        """Add up rows: the total on each listed edge, the budget's multiplier, the right side."""
+        sums: dict[int, int] = {}
+        rows, so_far, charge, total = self.rows, sums.get, 0, 0
+        for number, times in _pairs(cited, "sum", "[step, multiplier]"):
             if type(number) is not int or not 1 <= number <= len(rows):
                 raise Rejected(f"sum refers to {show(number)}, which is no earlier step")
-            rule, plus, minus, right = rows[number - 1]
+            rule, plus, minus, terms, right = rows[number - 1]
             if type(times) is not int or times == 0 or (times < 0 and rule != "balance"):
                 need = "a non-zero integer" if rule == "balance" else "a positive integer"
                 raise Rejected(f"the multiplier of step {number} must be {need}, not {show(times)}")
             for e in plus:
-                weights[e] = weight(e, 0) + times
+                sums[e] = so_far(e, 0) + times
             for e in minus:
-                weights[e] = weight(e, 0) - times
+                sums[e] = so_far(e, 0) - times
+            for e, a in terms:
+                sums[e] = so_far(e, 0) + times * a
             if rule == "budget":
                 charge += times
             total += times * right
-        return weights, charge, total
+        return sums, charge, total
 
 
-RULES = {
+FORMAT_1: dict[str, Callable[[Proof, Step], Row]] = {
     "budget": Proof.budget,
     "connect": Proof.connect,
     "parity": Proof.parity,
     "balance": Proof.balance,
     "refute": Proof.refute,
 }
+FORMAT_2 = {**FORMAT_1, "partition": Proof.partition, "lemma": Proof.lemma}

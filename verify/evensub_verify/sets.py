@@ -3,145 +3,141 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
-from .model import BadInput, Instance, Rejected, Verdict, distinct, require_pairs, validate
-from .wording import Name, count, listing, show
+from .model import AnyInstance, BadInput, Question, Rejected, Verdict, distinct, require_tuples
+from .pairs import Pairs, edges_of_pairs
+from .wording import Name, listing, show
 
-Pairs = Sequence[tuple[int, int]]
+Edges = Sequence[tuple[int, int]]
+BARE_NO = Verdict("UNPROVEN", "a bare NO cannot be checked; that takes a certificate")
 
 
-def check_set(instance: Instance, deleted: Iterable[int], name: Name = str) -> Verdict:
+def check_set(
+    instance: AnyInstance, deleted: Iterable[int], name: Name = str, unit: Name = str
+) -> Verdict:
     """Check that deleting these edges, numbered from 1, is a solution of any size within k."""
-    validate(instance)
+    question = Question(instance, name, unit)
     if not isinstance(deleted, Iterable):
         raise BadInput(f"deleted must be a collection of edge numbers, not {show(deleted)}")
     try:
-        return _solution(require_solution(instance, list(deleted), name))
+        return _solution(question, require_solution(question, list(deleted)))
     except Rejected as fault:
         return fault.verdict
 
 
-def check_answer(instance: Instance, pairs: Pairs | None, name: Name = str) -> Verdict:
+def check_answer(
+    instance: AnyInstance, pairs: Pairs | None, name: Name = str, unit: Name = str
+) -> Verdict:
     """Check a set given by the ends of its edges. None stands for the answer NO."""
-    validate(instance)
+    return weigh_answer(instance, pairs, name, unit)[0]
+
+
+def weigh_answer(
+    instance: AnyInstance, pairs: Pairs | None, name: Name = str, unit: Name = str
+) -> tuple[Verdict, list[int], int]:
+    """As `check_answer`, and where it is valid also the edges that it means and their weight."""
+    question = Question(instance, name, unit)
     if pairs is None:
-        return Verdict("UNPROVEN", "a bare NO cannot be checked; that takes a certificate")
+        return BARE_NO, [], 0
     if not isinstance(pairs, Sequence):
         raise BadInput(f"pairs must be a sequence or None, not {show(pairs)}")
-    require_pairs(pairs, "pair")
+    require_tuples(pairs, "pair", (2, 3) if question.weighted else (2,))
     try:
-        return _solution(require_solution(instance, _edge_numbers(instance, pairs, name), name))
+        gone = require_solution(question, edges_of_pairs(question, pairs))
     except Rejected as fault:
-        return fault.verdict
+        return fault.verdict, [], 0
+    return _solution(question, gone), sorted(gone), question.weight(gone)
 
 
-def require_solution(instance: Instance, deleted: object, name: Name) -> int:
-    """Return the size of the set, or raise Rejected if it is no solution."""
-    gone = distinct(deleted, len(instance.edges), "deleted", "edge")
-    kept = [edge for e, edge in enumerate(instance.edges, 1) if e not in gone]
-    if instance.problem == "t-join":
-        _require_join(instance, [instance.edges[e - 1] for e in gone], name)
+def require_solution(question: Question, deleted: object) -> set[int]:
+    """Return the set, or raise Rejected if it is no solution."""
+    gone = distinct(deleted, question.m, "deleted", "edge")
+    kept = [edge for e, edge in enumerate(question.edges, 1) if e not in gone]
+    if question.traits.terminals == "given":
+        _require_join(question, [question.edges[e - 1] for e in gone])
     else:
-        _require_degrees(instance, kept, name)
-    _require_connected(instance.n, kept, name)
-    if instance.k is not None and len(gone) > instance.k:
-        message = f"the set has {count(len(gone), 'edge')}, over the budget k = {instance.k}"
+        _require_degrees(question, kept)
+    k = question.k
+    over = k is not None and question.weight(gone) > k
+    if question.traits.connected:
+        _require_connected(question, kept, None if over else question.traits.relaxation)
+    if k is not None and over:
+        message = f"the set has {question.describe(gone)}, over the budget k = {question.amount(k)}"
         raise Rejected(message, edges=sorted(gone))
-    return len(gone)
+    return gone
 
 
-def tally(n: int, edges: Pairs) -> tuple[list[int], list[int]]:
-    """Count how many edges start and how many end at each vertex. Index 0 is unused."""
-    starts, ends = [0] * (n + 1), [0] * (n + 1)
-    for u, v in edges:
-        starts[u] += 1
-        ends[v] += 1
-    return starts, ends
+def _solution(question: Question, gone: set[int]) -> Verdict:
+    message = f"deleting {question.describe(gone)} is a solution"
+    return Verdict("VALID", f"{message}; no claim that it is a smallest one")
 
 
-def _solution(size: int) -> Verdict:
-    message = f"deleting {count(size, 'edge')} is a solution; no claim that it is a smallest one"
-    return Verdict("VALID", message)
+def _tally(edges: Edges) -> tuple[Counter[int], Counter[int]]:
+    """Count how many edges start and how many end at each vertex."""
+    return Counter([u for u, _ in edges]), Counter([v for _, v in edges])
 
 
-def _edge_numbers(instance: Instance, pairs: Pairs, name: Name) -> list[int]:
-    """Give each pair an edge of its own. Parallel edges are interchangeable, so any will do."""
-    n, noun = instance.n, "arc" if instance.problem == "directed" else "edge"
-    for u, v in pairs:
-        if not (1 <= u <= n and 1 <= v <= n):
-            raise Rejected(f"{show(u)} {show(v)} is no {noun}: the vertices are 1..{n}")
-    listed, present = _keys(instance, pairs), _keys(instance, instance.edges)
-    wanted, numbers = dict(Counter(listed)), []
-    for e, key in enumerate(present, 1):
-        if wanted.get(key):
-            wanted[key] -= 1
-            numbers.append(e)
-    if len(numbers) == len(pairs):
-        return numbers
-    key = next(key for key in listed if wanted[key])
-    u, v = pairs[listed.index(key)]
-    copies = [e for e in numbers if present[e - 1] == key]
-    fault = f"is no {noun} of the graph"
-    if copies:
-        fault = f"is listed {listed.count(key)} times, but the graph has only {len(copies)}"
-    raise Rejected(f"{name(u)} {name(v)} {fault}", (u, v), copies)
+def _telling(n: int, *mentioned: Iterable[int]) -> list[int]:
+    """The vertices mentioned, and the first of the rest: those are all alike, and may be many."""
+    vertices = set[int]().union(*mentioned)
+    vertices.add(next((v for v in range(1, n) if v not in vertices), n))
+    return sorted(vertices)
 
 
-def _keys(instance: Instance, pairs: Pairs) -> list[int]:
-    """One integer for each pair of vertices in 1..n: far quicker to look up than a tuple."""
-    n, directed = instance.n, instance.problem == "directed"
-    return [u * n + v if directed or u < v else v * n + u for u, v in pairs]
-
-
-def _require_degrees(instance: Instance, kept: Pairs, name: Name) -> None:
-    starts, ends = tally(instance.n, kept)
-    parity = 1 if instance.problem == "odd" else 0
-    for v in range(1, instance.n + 1):
-        if instance.problem == "directed" and starts[v] != ends[v]:
-            left = f"in-degree {ends[v]} and out-degree {starts[v]}"
-        elif (starts[v] + ends[v]) % 2 != parity:
-            left = f"degree {starts[v] + ends[v]}, which is {'even' if parity else 'odd'}"
+def _require_degrees(question: Question, kept: Edges) -> None:
+    starts, ends = _tally(kept)
+    parity = 1 if question.traits.terminals == "even-degree" else 0
+    for v in _telling(question.n, starts, ends):
+        leaving, entering = starts.get(v, 0), ends.get(v, 0)
+        if question.traits.directed and leaving != entering:
+            left = f"in-degree {entering} and out-degree {leaving}"
+        elif (leaving + entering) % 2 != parity:
+            left = f"degree {leaving + entering}, which is {'even' if parity else 'odd'}"
         else:
             continue
-        raise Rejected(f"vertex {name(v)} is left with {left}", [v])
+        raise Rejected(f"vertex {question.name(v)} is left with {left}", [v])
 
 
-def _require_join(instance: Instance, deleted: Pairs, name: Name) -> None:
-    starts, ends = tally(instance.n, deleted)
-    terminals = set(instance.terminals)
-    for v in range(1, instance.n + 1):
+def _require_join(question: Question, deleted: Edges) -> None:
+    starts, ends = _tally(deleted)
+    terminals = set(question.terminals)
+    for v in sorted(terminals.union(starts, ends)):
         degree = starts[v] + ends[v]
         if (degree % 2 == 1) != (v in terminals):
             need = "a terminal needs an odd" if v in terminals else "a non-terminal needs an even"
-            raise Rejected(f"vertex {name(v)} has degree {degree} in the set, but {need} one", [v])
+            message = f"vertex {question.name(v)} has degree {degree} in the set, but {need} one"
+            raise Rejected(message, [v])
 
 
-def _require_connected(n: int, kept: Pairs, name: Name) -> None:
-    """Union by size, so no tree is deeper than log n. A root holds its tree's size, negated."""
-    parent, parts = [-1] * (n + 1), n
-    for u, v in kept:
-        while parent[u] > 0:
+def _require_connected(question: Question, kept: Edges, relaxation: str | None) -> None:
+    parent = spanning_forest(kept)
+    parts = question.n - len(parent)
+    if parts == 1:
+        return
+    members: dict[int, list[int]] = {}
+    for v in _telling(question.n, parent, parent.values()):
+        top = v
+        while top in parent:
+            top = parent[top]
+        members.setdefault(top, []).append(v)
+    part = min(members.values(), key=len)
+    message = f"what is left has {parts} parts: {listing(part, question.name)} is cut off"
+    if relaxation:
+        message += f"; the set is right except for connectivity, so it solves `{relaxation}`"
+    raise Rejected(message, part)
+
+
+def spanning_forest(edges: Edges) -> dict[int, int]:
+    """Give a parent to all vertices but one of each part. By size, no tree is deeper than log n."""
+    parent: dict[int, int] = {}
+    size: dict[int, int] = {}
+    for u, v in edges:
+        while u in parent:
             u = parent[u]
-        while parent[v] > 0:
+        while v in parent:
             v = parent[v]
         if u != v:
-            if parent[u] < parent[v]:
+            if size.get(u, 1) > size.get(v, 1):
                 u, v = v, u
-            parent[v] += parent[u]
             parent[u] = v
-            parts -= 1
-    if parts != 1:
-        part = _smallest_part(parent)
-        raise Rejected(f"what is left has {parts} parts: {listing(part, name)} is cut off", part)
-
-
-def _smallest_part(parent: list[int]) -> list[int]:
-    vertices = range(1, len(parent))
-    root = max((v for v in vertices if parent[v] < 0), key=parent.__getitem__)
-    part = []
-    for v in vertices:
-        top = v
-        while parent[top] > 0:
-            top = parent[top]
-        if top == root:
-            part.append(v)
-    return part
+            size[v] = size.get(v, 1) + size.pop(u, 1)
+    return parent

@@ -12,8 +12,11 @@ _MARKS = {
     "utf-32": (b"\xff\xfe\0\0", b"\0\0\xfe\xff"),
     "utf-16": (b"\xff\xfe", b"\xfe\xff"),
 }
-# Either a run of plain `U V` lines, which is converted in bulk, or any one other line.
-_LINES = re.compile(r"((?:[ \t]*[0-9]{1,9}[ \t]+[0-9]{1,9}[ \t]*\n){1,1000})|.*\n")
+# A run of plain `U V` or `U V W` lines, which is converted in bulk, or any one other line.
+_ENDS = r"[ \t]*[0-9]{1,9}[ \t]+[0-9]{1,9}"
+_LINES = re.compile(
+    rf"((?:{_ENDS}[ \t]*\n){{1,1000}})|((?:{_ENDS}[ \t]+[0-9]{{1,600}}[ \t]*\n){{1,1000}})|.*\n"
+)
 
 
 def fault(source: str, line: int, cause: str, cure: str) -> BadInput:
@@ -37,15 +40,15 @@ def decode(data: bytes, source: str) -> str:
 
 
 def lines(text: str) -> Iterator[tuple[int, list[str], list[int]]]:
-    """Yield (line, words, []), or (first line, [], numbers) for a run of `U V` lines.
+    """Yield (line, words, []), or for a run of plain lines the first of them and all their numbers.
 
     Blank lines and comments are skipped.
     """
     line = 1
     for match in _LINES.finditer(text):
         words = match[0].split()
-        if match[1]:
-            yield line, [], list(map(int, words))
+        if match[1] or match[2]:
+            yield line, words[: 2 if match[1] else 3], list(map(int, words))
         elif words and words[0][0] not in "cC#":
             yield line, words, []
         line += match[0].count("\n")
