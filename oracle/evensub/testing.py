@@ -201,7 +201,7 @@ def assert_representative(
     >>> assert_representative(reduce_always, cases=10)
     """
     __tracebackhide__ = True
-    from evensub.fuzzing import representative  # here, because it imports sympy
+    from evensub.reducers import representative  # here, because it imports sympy
 
     def flaw(question: representative.Question) -> str | None:
         try:

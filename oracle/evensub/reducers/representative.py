@@ -8,8 +8,8 @@ from itertools import combinations
 from math import comb
 from random import Random
 
-from evensub.fuzzing import edits, shapes
-from evensub.fuzzing.structure import cycle_rank, is_connected
+from networkx.utils import UnionFind
+
 from evensub.instance import Instance
 from evensub_reference import CographicMatroid, Reduction
 
@@ -42,7 +42,7 @@ def questions(seed: int, count: int) -> Iterator[Question]:
             yield _oversized(rng)
             continue
         graph = _graph(3 + min(number // 4, 4), rng)
-        rank = cycle_rank(graph)
+        rank = _rank(graph)
         b = 0 if rng.random() < 0.04 else rng.randint(1, min(rank, 3))
         sets = list(_independent_sets(graph, b))
         size = rng.choice([len(sets), rng.randint(1, len(sets)), rng.randint(1, 6)])
@@ -67,7 +67,7 @@ def flaw(reduce: Reduction, question: Question, *, check_size: bool) -> str | No
                             f"but none of the sets returned: {sorted(map(sorted, kept))}"
                         )
     b = len(family[0])
-    bound = max(1, cycle_rank(graph) * b * comb(b + q, b))
+    bound = max(1, _rank(graph) * b * comb(b + q, b))
     if check_size and len(kept) > bound:
         return f"it returns {len(kept)} sets, and the theorem allows {bound}"
     return None
@@ -87,10 +87,10 @@ def smallest(question: Question, fails: Callable[[Question], bool]) -> Question:
 
 def _graph(n: int, rng: Random) -> Instance:
     """A connected multigraph with a cycle."""
-    tree = shapes.sparse_solved("t-join", n, rng).edges
+    tree = [(rng.randint(1, v - 1), v) for v in range(2, n + 1)]
     count = rng.randint(1, min(6, _MAX_EDGES - len(tree)))
     extra = [(rng.randint(1, n), rng.randint(1, n)) for _ in range(count)]
-    return edits.scrambled(edits.built("eulerian", n, tree + extra), rng)
+    return _shuffled(n, tree + extra, rng)
 
 
 def _oversized(rng: Random) -> Question:
@@ -98,7 +98,7 @@ def _oversized(rng: Random) -> Question:
     paths, length = rng.randint(3, 4), rng.randint(5, 6)
     inner = [range(3 + i * length, 3 + (i + 1) * length) for i in range(paths)]
     edges = [edge for path in inner for edge in zip([1, *path], [*path, 2], strict=True)]
-    graph = edits.scrambled(edits.built("eulerian", 2 + paths * length, edges), rng)
+    graph = _shuffled(2 + paths * length, edges, rng)
     b = rng.randint(1, paths - 2)
     return Question(graph, tuple(_independent_sets(graph, b)), 1)
 
@@ -111,5 +111,16 @@ def _independent_sets(graph: Instance, size: int) -> Iterator[EdgeSet]:
 def _fits(graph: Instance, member: EdgeSet, extension: EdgeSet) -> bool:
     """Disjoint, and independent together. Decided on the graph, with no matrix."""
     gone = member | extension
-    kept = (edge for e, edge in enumerate(graph.edges, 1) if e not in gone)
-    return member.isdisjoint(extension) and is_connected(graph.n, kept)
+    parts = UnionFind(range(1, graph.n + 1))
+    for e, edge in enumerate(graph.edges, 1):
+        if e not in gone:
+            parts.union(*edge)
+    return member.isdisjoint(extension) and len(list(parts.to_sets())) == 1
+
+
+def _shuffled(n: int, edges: list[tuple[int, int]], rng: Random) -> Instance:
+    return Instance("eulerian", n, tuple(rng.sample(edges, len(edges))))
+
+
+def _rank(graph: Instance) -> int:
+    return len(graph.edges) - graph.n + 1
