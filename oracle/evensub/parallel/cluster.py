@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import logging
 import pickle
+import threading
 import time
 from collections.abc import Callable
 from concurrent.futures import CancelledError
@@ -35,7 +36,6 @@ class ClusterPool:
     def __init__(self, function: Callable[[Any], Any], address: str) -> None:
         self._function = function
         self._address = address
-        self._futures: set[Any] = set()  # Dask cancels a future that nobody holds
         self._priority = 0
         self._threads = -1
         self._next_census = 0.0
@@ -70,28 +70,32 @@ class ClusterPool:
 
     def submit(self, items: list[Any], done: Callable[[Report], None]) -> None:
         self._priority -= 1  # results are wanted in order, which Dask alone does not keep to
-        self._send(pickle.dumps((self._function, items)), done, self._priority)
+        request, priority = pickle.dumps((self._function, items)), self._priority
 
-    def _send(self, request: bytes, done: Callable[[Report], None], priority: int) -> None:
-        def collect(future: Any) -> None:
-            self._futures.discard(future)
+        def attend() -> None:
             try:
-                done(pickle.loads(future.result()))
-            except distributed.KilledWorker:
-                # Dask has begun to blame the task, but a relay cannot have killed its worker.
-                self._send(request, done, priority)
-            except CancelledError:
-                done(Report(error=self._scheduler_lost()))
+                report = pickle.loads(self._ask(request, priority))
             except Exception as error:
-                done(Report(error=error))
+                report = Report(error=error)
+            done(report)
 
-        try:
-            future = self._client.submit(_relay, request, pure=False, priority=priority)
-        except (OSError, RuntimeError):
-            done(Report(error=self._scheduler_lost()))
-            return
-        self._futures.add(future)
-        future.add_done_callback(collect)
+        # A wait for a result never ends once the client is closed. Dask's own callbacks run on a
+        # thread that Python joins at exit, so waiting there would keep the process alive.
+        threading.Thread(target=attend, daemon=True).start()
+
+    def _ask(self, request: bytes, priority: int) -> bytes:
+        while True:
+            try:
+                future = self._client.submit(_relay, request, pure=False, priority=priority)
+            except Exception:  # a closed client raises a class of its own
+                raise self._scheduler_lost() from None
+            try:
+                answer: bytes = future.result()
+            except distributed.KilledWorker:
+                continue  # Dask has begun to blame the task, but a relay cannot kill its worker
+            except CancelledError:
+                raise self._scheduler_lost() from None
+            return answer
 
     def _scheduler_lost(self) -> InputError:
         return InputError(f"lost the Dask scheduler at {self._address}; start it and run again")
