@@ -1,4 +1,6 @@
 import os
+import subprocess
+import sys
 
 import pytest
 
@@ -13,6 +15,31 @@ def test_a_failed_write_leaves_the_earlier_file_and_nothing_else(tmp_path):
         stream.write(b"half")
         raise KeyboardInterrupt
     assert {file.name: file.read_text() for file in tmp_path.iterdir()} == {path.name: "earlier"}
+
+
+def test_an_interrupt_at_any_line_leaves_no_scratch_file(tmp_path):
+    script = """if True:
+        import itertools, sys
+        from evensub import files
+
+        def strike(frame, event, _):
+            if frame.f_code.co_filename == files.__file__ and next(lines) == chosen:
+                raise KeyboardInterrupt
+            return strike
+
+        for chosen in itertools.count():
+            lines = itertools.count()
+            try:
+                sys.settrace(strike)
+                files.write_text("out", "whole")
+                break
+            except KeyboardInterrupt:
+                pass
+        sys.settrace(None)
+        print(chosen)
+    """
+    assert int(subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path)) > 20
+    assert {file.name: file.read_text() for file in tmp_path.iterdir()} == {"out": "whole"}
 
 
 def test_a_link_and_its_target_mode_survive(tmp_path):

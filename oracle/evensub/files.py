@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import atexit
 import errno
 import os
 import stat
@@ -11,6 +12,8 @@ from pathlib import Path
 from typing import BinaryIO
 
 from evensub.errors import InputError
+
+_unfinished: set[Path] = set()
 
 
 @contextmanager
@@ -31,6 +34,8 @@ def atomic_file(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
         if mode is not None and not os.access(path, os.W_OK):
             raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
         scratch = Path(path) if direct else target.with_name(f".evensub-{os.urandom(6).hex()}.tmp")
+        if not direct:
+            _unfinished.add(scratch)
         stream = scratch.open("wb")
     try:
         yield stream
@@ -45,6 +50,15 @@ def atomic_file(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
             stream.close()
         if not direct:
             scratch.unlink(missing_ok=True)
+            _unfinished.discard(scratch)
+
+
+@atexit.register
+def _remove_unfinished() -> None:
+    """A signal can strike just before a `try` block, or inside its `finally` block."""
+    while _unfinished:
+        with suppress(OSError):
+            _unfinished.pop().unlink()
 
 
 def write_bytes(path: str | os.PathLike[str], data: bytes) -> None:

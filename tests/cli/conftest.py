@@ -17,11 +17,13 @@ class Ran(NamedTuple):
 
 @pytest.fixture(autouse=True)
 def _own_folder_and_signals(tmp_path, monkeypatch):
-    """A shell that starts the tests in the background has them ignore Ctrl-C."""
+    """A shell that starts the tests in the background has them ignore Ctrl-C, and nohup SIGHUP."""
     monkeypatch.chdir(tmp_path)
     thresholds = gc.get_threshold()
     previous = signal.signal(signal.SIGINT, signal.default_int_handler)
+    hang_up = signal.signal(signal.SIGHUP, signal.SIG_DFL)
     yield
+    signal.signal(signal.SIGHUP, hang_up)
     signal.signal(signal.SIGINT, previous)
     gc.set_threshold(*thresholds)
 

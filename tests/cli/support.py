@@ -42,3 +42,17 @@ def python(*arguments, env=None, **streams):
             yield process
         finally:
             process.kill()
+
+
+def stopped_batch(number, *options):
+    """Signal a `solve` that has answered K4 and a triangle, and awaits more. Its exit code."""
+    words = ("solve", "-", "--engine", "lp", "--json", "--certificate", write("proofs", "old"))
+    with python("-m", "evensub", *words, *options) as process:
+        process.stdin.write(b"C~\nBw\n")
+        process.stdin.flush()
+        assert process.stdout.readline() and process.stdout.readline()
+        process.send_signal(number)
+        code = process.wait(PATIENCE)
+        assert b"Traceback" not in process.stderr.read()  # it ends when the last worker does
+    assert os.listdir() == ["proofs"]
+    return code

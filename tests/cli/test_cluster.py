@@ -11,7 +11,7 @@ import pytest
 
 from evensub.parallel import ordered_map
 from tests.cli import tasks
-from tests.cli.support import GRAPH6, wait_for
+from tests.cli.support import GRAPH6, PATIENCE, python, stopped_batch, wait_for
 
 distributed = pytest.importorskip("distributed")
 
@@ -42,6 +42,25 @@ def test_closing_stops_the_work(address, tmp_path):
         pool.submit([str(tmp_path)], lambda report: None)
         wait_for((tmp_path / "started").exists)
     assert wait_for((tmp_path / "cleaned").exists)
+
+
+def test_a_result_that_never_comes_does_not_hold_up_the_exit(address):
+    """Dask's wait for a result is endless if the client is closed at the wrong moment."""
+    script = (
+        "import sys, threading, distributed\n"
+        "from evensub.parallel.cluster import ClusterPool\n"
+        "waiting = threading.Event()\n"
+        "distributed.Future.result = lambda _: waiting.set() or threading.Event().wait()\n"
+        "pool = ClusterPool(abs, sys.argv[1])\n"
+        "pool.submit([1], print); waiting.wait(); pool.close()"
+    )
+    with python("-c", script, address) as process:
+        assert process.wait(PATIENCE) == 0
+
+
+def test_sigterm_keeps_the_proofs_so_far(evensub, address):
+    assert stopped_batch(signal.SIGTERM, "--scheduler", address) == 143
+    assert evensub("verify", "-", "proofs", stdin="C~\nBw\n").code == 0
 
 
 def test_a_lost_worker_loses_nothing(address, tmp_path):

@@ -134,35 +134,6 @@ def test_a_bounded_set_is_an_answer_with_a_warning(evensub, monkeypatch):
     assert evensub("verify", "g.esub", "-", stdin=out).code == 0
 
 
-def test_ctrl_c_ends_a_batch_and_keeps_what_was_done(evensub, monkeypatch):
-    real = searching.solve_instance
-
-    def interrupted_on_k4(instance, settings, watch, known):
-        if instance.n == 4:
-            signal.raise_signal(signal.SIGINT)
-            assert watch.interrupted
-        return real(instance, settings, watch, known)
-
-    monkeypatch.setattr(searching, "solve_instance", interrupted_on_k4)
-    words = ("solve", "-", "--json", "--certificate", "proofs")
-    code, out, err = evensub(*words, stdin=TRIANGLE + K4 + TRIANGLE)
-    assert (code, len(records(out))) == (3, 2)
-    assert "interrupted" in err
-    assert evensub("verify", "-", "proofs", stdin=TRIANGLE + K4).code == 0
-
-
-def test_sigterm_leaves_no_scratch_file_and_keeps_the_old_one():
-    words = ("solve", "-", "--engine", "lp", "--json", "--certificate", write("proofs", "old"))
-    with python("-m", "evensub", *words) as process:
-        process.stdin.write(b"Bw\n")
-        process.stdin.flush()
-        process.stdout.readline()
-        process.terminate()
-        assert process.wait(PATIENCE) == 128 + signal.SIGTERM
-    assert os.listdir() == ["proofs"]
-    assert Path("proofs").read_text() == "old"
-
-
 def test_trace_runs_the_reference(evensub):
     out = evensub("solve", "-", "--engine", "lp", "--trace", "cells", "--json", stdin=K4).out
     assert records(out)[0]["engines"] == ["lp", "reference"]

@@ -5,12 +5,13 @@ from __future__ import annotations
 import argparse
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from importlib import import_module
 from typing import NoReturn
 
-from evensub.cli import console, faults
+from evensub.cli import console, faults, interrupts
 from evensub.errors import InputError
-from evensub.parallel.process import tune, unwinding_on_termination
+from evensub.parallel.process import tune
 
 __all__ = ["main"]
 
@@ -35,6 +36,7 @@ exit codes:
   2  bad input or usage
   3  undecided
   4  a fault in evensub itself
+SIGTERM and SIGHUP save what Ctrl-C saves, and exit with 143 and 129.
 
 `evensub COMMAND --help` describes one command."""
 
@@ -48,16 +50,18 @@ def main(argv: Sequence[str] | None = None) -> int:
     """Run one command and return its exit code."""
     tune()
     console.start()
-    try:
-        with unwinding_on_termination():
-            return _run(list(sys.argv[1:] if argv is None else argv))
-    except KeyboardInterrupt:
-        console.note("interrupted")
-        return 3
-    except Exception as error:
-        return faults.report(error)
-    finally:
+    signals, code = interrupts.Signals(), 3
+    with suppress(KeyboardInterrupt), interrupts.heeding(signals):
+        try:
+            code = _run(list(sys.argv[1:] if argv is None else argv))
+            interrupts.finishing()
+        except KeyboardInterrupt:
+            console.note("interrupted")
+        except Exception as error:
+            interrupts.finishing()
+            code = faults.report(error)
         console.clear_progress()
+    return code if signals.termination is None else 128 + signals.termination
 
 
 def _run(words: list[str]) -> int:

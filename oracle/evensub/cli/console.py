@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import errno
 import io
 import math
 import os
+import stat
 import sys
 import time
 from collections.abc import Iterable
@@ -52,7 +54,7 @@ def flush() -> None:
 
 
 def reader_left() -> bool:
-    """Whether standard output has turned out to be a pipe that nobody reads any more."""
+    """Whether standard output has turned out to be a pipe or terminal that nobody reads."""
     return _state.reader_left
 
 
@@ -95,14 +97,18 @@ def _write_out(text: str) -> None:
     try:
         sys.stdout.write(text)
         sys.stdout.flush()
-    except BrokenPipeError:
-        _state.reader_left = True
-        _discard(sys.stdout)
     except OSError as error:
+        _state.reader_left = isinstance(error, BrokenPipeError) or _hung_up(error)
         _discard(sys.stdout)
-        raise InputError(
-            f"standard output: cannot write: {error.strerror}; send it elsewhere"
-        ) from None
+        if not _state.reader_left:
+            raise InputError(
+                f"standard output: cannot write: {error.strerror}; send it elsewhere"
+            ) from None
+
+
+def _hung_up(error: OSError) -> bool:
+    """Was standard output a terminal that has been closed? `isatty` no longer tells."""
+    return error.errno == errno.EIO and stat.S_ISCHR(os.fstat(sys.stdout.fileno()).st_mode)
 
 
 def _write_err(text: str) -> None:

@@ -1,60 +1,119 @@
-"""Ctrl-C in a batch: the search under way gives up its best result, and that result is kept."""
+"""Ctrl-C, SIGTERM and SIGHUP. All three stop a command in one way, which keeps what is done.
+
+A signal raises KeyboardInterrupt, so the code that saves results knows of nothing else. That is
+put off while something is worth finishing: a search then gives up its best result instead.
+"""
 
 from __future__ import annotations
 
+import os
 import signal
+import sys
+import threading
 import time
-from collections.abc import Callable, Generator, Iterable
+from collections.abc import Callable, Generator, Iterable, Iterator
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from types import FrameType
-from typing import TypeVar
+from typing import Any, TypeVar
 
-from evensub.parallel.process import handling
+from evensub.parallel.process import TERMINATIONS, handling
 from evensub.watch import Watch
 
 Value = TypeVar("Value")
 
-_ECHO_SECONDS = 0.3  # a signal sent to both a process and its group arrives twice
+_ECHO_SECONDS = 0.5  # a signal sent to both a process and its group arrives twice
+_PATIENCE_SECONDS = 30.0  # nobody is there to repeat a SIGTERM, so after this long it repeats
 
 
 @dataclass
-class _State:
-    pressed_at: float | None = None
+class Signals:
+    """What the running command has received, and what it is doing."""
+
+    termination: int | None = None  # the first SIGTERM or SIGHUP
+    heeded_at: float | None = None
     patient: bool = False  # is there work under way that is worth finishing?
     watch: Watch | None = None
+    reminder: threading.Timer | None = None
 
 
-_state = _State()
+_state = Signals()
+
+
+@contextmanager
+def heeding(state: Signals) -> Iterator[None]:
+    """Handle the three signals within the block, which is a whole command."""
+    global _state
+    _state = state
+    complain = sys.unraisablehook
+
+    def repeat_if_dropped(event: Any) -> None:
+        """Python drops an exception that is raised inside a finaliser."""
+        if state.heeded_at is None:
+            complain(event)
+        elif isinstance(event.exc_value, KeyboardInterrupt):
+            _remind(state.termination or signal.SIGINT, 1.1 * _ECHO_SECONDS)
+
+    with ExitStack() as undo:
+        undo.callback(setattr, sys, "unraisablehook", complain)
+        sys.unraisablehook = repeat_if_dropped
+        for number in (signal.SIGINT, *TERMINATIONS):
+            undo.enter_context(handling(number, _received))
+        try:
+            yield
+        finally:
+            _state = Signals(patient=True)
+            if state.reminder is not None:
+                state.reminder.cancel()
+
+
+def finishing() -> None:
+    """Only saving and reporting are left, and it takes a second signal to cut them short."""
+    _state.patient, _state.watch = True, None
 
 
 def between(values: Iterable[Value]) -> Generator[Value, None, None]:
     """Yield the values, and put off KeyboardInterrupt until the caller has dealt with one.
 
-    It comes at once while a value is merely awaited, and at a second Ctrl-C.
+    It comes at once while a value is merely awaited, and at a second signal. After the last
+    value the command is `finishing`.
     """
-    global _state
-    _state = _State()
-    with handling(signal.SIGINT, _pressed):
+    try:
         for value in values:
             _state.patient = True
             yield value
             _state.patient = False
-            if _state.pressed_at is not None:
+            if _state.heeded_at is not None:
                 raise KeyboardInterrupt
+    finally:
+        finishing()
 
 
 def new_watch(time_limit: float | None, progress: Callable[[str], None] | None) -> Watch:
-    """The watch for a search that is about to start. Ctrl-C will interrupt it."""
+    """The watch for a search that is about to start. A signal will interrupt it."""
     watch = _state.watch = Watch(time_limit, progress)
     _state.patient = True
     return watch
 
 
-def _pressed(number: int, frame: FrameType | None) -> None:
-    now = time.monotonic()
-    if _state.pressed_at is None:
-        _state.pressed_at = now
-    if not _state.patient or now - _state.pressed_at > _ECHO_SECONDS:
+def _received(number: int, frame: FrameType | None) -> None:
+    now, earlier = time.monotonic(), _state.heeded_at
+    if number != signal.SIGINT:
+        _state.termination = _state.termination or number
+    if earlier is not None and now - earlier < _ECHO_SECONDS:
+        return
+    _state.heeded_at = now
+    if number != signal.SIGINT:
+        _remind(number, _PATIENCE_SECONDS)
+    if earlier is not None or not _state.patient:
         raise KeyboardInterrupt
     if _state.watch is not None:
         _state.watch.interrupt()
+
+
+def _remind(number: int, seconds: float) -> None:
+    if _state.reminder is not None:
+        _state.reminder.cancel()
+    _state.reminder = threading.Timer(seconds, os.kill, [os.getpid(), number])
+    _state.reminder.daemon = True
+    _state.reminder.start()

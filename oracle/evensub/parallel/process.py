@@ -5,7 +5,6 @@ from __future__ import annotations
 import gc
 import os
 import signal
-import sys
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -13,6 +12,8 @@ from types import FrameType
 
 GRACE = 2.0
 """The seconds that a process has to clean up, once it is told to stop."""
+
+TERMINATIONS = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
 
 
 def tune() -> None:
@@ -36,24 +37,3 @@ def handling(number: int, handler: Callable[[int, FrameType | None], None]) -> I
         yield
     finally:
         signal.signal(number, previous)
-
-
-@contextmanager
-def unwinding_on_termination() -> Iterator[None]:
-    """Let SIGTERM and SIGHUP run `finally` blocks, which stop children and remove scratch files."""
-    unwinding = False
-
-    def unwind(number: int, frame: FrameType | None) -> None:
-        nonlocal unwinding
-        if not unwinding:
-            unwinding = True
-            # An exception that is raised inside a finaliser is dropped, so a timer backs it up.
-            backstop = threading.Timer(2 * GRACE, os._exit, [128 + number])
-            backstop.daemon = True
-            backstop.start()
-            sys.unraisablehook = lambda _: None  # half-built objects complain as they are freed
-            raise SystemExit(128 + number)
-
-    hang_up = getattr(signal, "SIGHUP", signal.SIGTERM)
-    with handling(signal.SIGTERM, unwind), handling(hang_up, unwind):
-        yield

@@ -5,14 +5,16 @@ from __future__ import annotations
 import os
 import pickle
 import signal
+import sys
 import threading
 import time
 from contextlib import suppress
 from multiprocessing.connection import Connection
 from queue import SimpleQueue
+from types import FrameType
 
 from evensub.parallel.batch import Report, run_batch
-from evensub.parallel.process import GRACE, tune, unwinding_on_termination
+from evensub.parallel.process import GRACE, TERMINATIONS, tune
 
 
 def serve(descriptor: int) -> None:
@@ -21,11 +23,24 @@ def serve(descriptor: int) -> None:
     os.set_inheritable(descriptor, False)
     line: Connection = Connection(descriptor)
     requests: SimpleQueue[bytes] = SimpleQueue()
-    signal.signal(signal.SIGTERM, signal.SIG_DFL)  # even if the parent ignores it
-    with unwinding_on_termination(), suppress(OSError):
+    for number in TERMINATIONS:
+        signal.signal(number, _unwind)
+    with suppress(OSError):
         threading.Thread(target=_listen, args=(line, requests), daemon=True).start()
         while True:
             line.send_bytes(_answer(requests.get()))
+
+
+def _unwind(number: int, frame: FrameType | None) -> None:
+    """End by way of the `finally` blocks, which stop children, and let nothing disturb them."""
+    for termination in TERMINATIONS:
+        signal.signal(termination, lambda *_: None)
+    # An exception that is raised inside a finaliser is dropped, so a timer backs it up.
+    backstop = threading.Timer(2 * GRACE, os._exit, [128 + number])
+    backstop.daemon = True
+    backstop.start()
+    sys.unraisablehook = lambda _: None  # half-built objects complain as they are freed
+    raise SystemExit(128 + number)
 
 
 def _answer(request: bytes) -> bytes:
