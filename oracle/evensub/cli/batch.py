@@ -1,4 +1,4 @@
-"""Run a command over its instances: outcomes in order, notes, output files and the exit code."""
+"""Run a command over its instances: printouts in order, notes, output files and the exit code."""
 
 from __future__ import annotations
 
@@ -11,14 +11,14 @@ from itertools import chain, islice
 
 from evensub import drawing
 from evensub.cli import console, faults, interrupts
-from evensub.cli.jobs import Job, Outcome
+from evensub.cli.jobs import Job, Printout
 from evensub.cli.outputs import Lines, lines_file
 from evensub.errors import InputError
 from evensub.parallel import WorkerLost, ordered_map
 from evensub.results import InternalError
 from evensub.wording import printable
 
-Task = Callable[[Job], Outcome]
+Task = Callable[[Job], Printout]
 
 _MOST_NOTES = 8
 
@@ -40,7 +40,7 @@ def run_batch(
     scheduler: str | None = None,
     judging: bool = False,
 ) -> int:
-    """Show `task`'s outcome for each job, and return the worst exit code.
+    """Show `task`'s printout for each job, and return the worst exit code.
 
     `stand_in` gives what is printed for a job whose task fails, so that the output stays in step.
     `single` holds the options that need a single instance. A run that is `judging` goes on when
@@ -68,8 +68,8 @@ def run_batch(
                 closing(_attempts(chain(head, entries), task, jobs, scheduler)) as attempts,
                 closing(interrupts.between(attempts)) as guarded,
             ):
-                for job, outcome in guarded:
-                    report.add(job, outcome)
+                for job, printout in guarded:
+                    report.add(job, printout)
                     if console.reader_left() and not judging and proofs is None:
                         break
         except KeyboardInterrupt:
@@ -89,8 +89,8 @@ def run_batch(
 
 def _attempts(
     entries: Iterator[Job | InputError], task: Task, jobs: int, scheduler: str | None
-) -> Generator[tuple[Job | None, Outcome | Exception], None, None]:
-    """Each job with its outcome or its failure; None with the error, for an unreadable instance."""
+) -> Generator[tuple[Job | None, Printout | Exception], None, None]:
+    """Each job with its printout or its failure. An unreadable instance has None for a job."""
     sent: deque[Job | None] = deque()
 
     def send() -> Iterator[Job | InputError]:
@@ -98,13 +98,13 @@ def _attempts(
             sent.append(entry if isinstance(entry, Job) else None)
             yield entry
 
-    outcomes = ordered_map(partial(_attempt, task), send(), jobs=jobs, scheduler=scheduler)
-    with closing(outcomes):
-        for outcome in outcomes:
-            yield sent.popleft(), outcome
+    printouts = ordered_map(partial(_attempt, task), send(), jobs=jobs, scheduler=scheduler)
+    with closing(printouts):
+        for printout in printouts:
+            yield sent.popleft(), printout
 
 
-def _attempt(task: Task, entry: Job | InputError) -> Outcome | Exception:
+def _attempt(task: Task, entry: Job | InputError) -> Printout | Exception:
     if isinstance(entry, InputError):
         return entry
     try:
@@ -115,7 +115,7 @@ def _attempt(task: Task, entry: Job | InputError) -> Outcome | Exception:
 
 
 class _Report:
-    """Shows outcomes as they come, and keeps count."""
+    """Shows printouts as they come, and keeps count."""
 
     def __init__(self, stand_in: Task | None, picture: str | None, proofs: Lines | None) -> None:
         self.codes: set[int] = set()
@@ -149,16 +149,16 @@ class _Report:
             prefix = f"instance {job.number}: " if job.one_of_many else ""
             console.note(printable(prefix + text))
 
-    def add(self, job: Job | None, outcome: Outcome | Exception) -> None:
+    def add(self, job: Job | None, printout: Printout | Exception) -> None:
         if job is not None:
             self.introduce(job)
-        if isinstance(outcome, Exception):
-            self._fail(job, outcome)
+        if isinstance(printout, Exception):
+            self._fail(job, printout)
         elif job is not None:
-            self.codes.add(outcome.code)
-            self._words[outcome.word] += 1
-            self._show(job, outcome)
-            self._draw(job, outcome)
+            self.codes.add(printout.code)
+            self._words[printout.word] += 1
+            self._show(job, printout)
+            self._draw(job, printout)
         if (done := self._words.total()) > 1:
             rate = done / max(time.monotonic() - self._start, 1e-3)
             console.progress(f"{done:,} instances, {rate:,.1f} a second")
@@ -172,14 +172,14 @@ class _Report:
         elif job is not None and self._proofs is not None:
             self._proofs.write(_EMPTY_CERTIFICATE, filler=True)
 
-    def _show(self, job: Job, outcome: Outcome) -> None:
+    def _show(self, job: Job, printout: Printout) -> None:
         if self._proofs is not None:
-            proof = outcome.certificate
+            proof = printout.certificate
             self._proofs.write(proof or _EMPTY_CERTIFICATE, filler=proof is None)
-        console.say(outcome.text)
-        self._remark(job, outcome.notes)
+        console.say(printout.text)
+        self._remark(job, printout.notes)
 
-    def _draw(self, job: Job, outcome: Outcome) -> None:
+    def _draw(self, job: Job, printout: Printout) -> None:
         if self._picture is None:
             return
         try:
@@ -187,9 +187,9 @@ class _Report:
                 drawing.draw(
                     self._picture,
                     job.loaded.instance,
-                    deleted=outcome.deleted,
-                    witness=outcome.witness,
-                    title=outcome.title,
+                    deleted=printout.deleted,
+                    witness=printout.witness,
+                    title=printout.title,
                 )
         except (InputError, InternalError) as error:  # the proof is still worth keeping
             self.codes.add(faults.report(error))

@@ -5,7 +5,7 @@ from __future__ import annotations
 import argparse
 
 from evensub.cli.batch import run_batch
-from evensub.cli.jobs import Job, Outcome, read_jobs
+from evensub.cli.jobs import Job, Printout, read_jobs
 from evensub.cli.reading import add_reading_options
 from evensub.formats import write_esub
 
@@ -24,5 +24,5 @@ def run(args: argparse.Namespace) -> int:
     return run_batch(read_jobs(args), _convert)
 
 
-def _convert(job: Job) -> Outcome:
-    return Outcome(0, "converted", write_esub(job.loaded.instance).rstrip("\n"))
+def _convert(job: Job) -> Printout:
+    return Printout(0, "converted", write_esub(job.loaded.instance).rstrip("\n"))

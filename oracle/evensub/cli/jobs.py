@@ -25,7 +25,7 @@ class Job:
 
 
 @dataclass(frozen=True)
-class Outcome:
+class Printout:
     """A job's result, ready to show. It is made where the job ran, which may be a worker."""
 
     code: int

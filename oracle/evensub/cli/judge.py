@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from evensub.cli import options
 from evensub.cli.batch import run_batch
 from evensub.cli.claims import Claim, add_claim_arguments, claimed_jobs, verdict_line
-from evensub.cli.jobs import Job, Outcome, json_line
+from evensub.cli.jobs import Job, Printout, json_line
 from evensub.cli.outputs import check_outputs
 from evensub.cli.reading import add_reading_options
 from evensub.cli.searching import Search
@@ -63,7 +63,7 @@ class _Judge:
     saving: bool
     drawn: bool
 
-    def __call__(self, job: Job) -> Outcome:
+    def __call__(self, job: Job) -> Printout:
         instance, judgement = job.loaded.instance, self._judge(job)
         result = judgement.result
         text = title = verdict_line(job, judgement.status, printable(judgement.message))
@@ -73,7 +73,7 @@ class _Judge:
             title += "\n(the better answer is drawn)"
             deleted = result.edge_numbers or ()
         proof = result.certificate if result is not None and self.saving else None
-        return Outcome(
+        return Printout(
             _CODES[judgement.status],
             judgement.status,
             text,

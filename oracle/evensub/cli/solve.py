@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from evensub.cli import options
 from evensub.cli.batch import run_batch
 from evensub.cli.claims import UNDECIDED
-from evensub.cli.jobs import Job, Outcome, json_line, read_jobs
+from evensub.cli.jobs import Job, Printout, json_line, read_jobs
 from evensub.cli.outputs import Lines, check_outputs, lines_file
 from evensub.cli.reading import add_reading_options
 from evensub.cli.searching import Search
@@ -73,7 +73,7 @@ def run(args: argparse.Namespace) -> int:
         return run_batch(
             read_jobs(args),
             solver,
-            stand_in=lambda job: solver.outcome(job, _FAILED),
+            stand_in=lambda job: solver.printout(job, _FAILED),
             single={"--trace": args.trace},
             picture=args.draw,
             certificate=args.certificate,
@@ -89,16 +89,16 @@ class _Solver:
     hint_core: bool
     trace: Lines | None
 
-    def __call__(self, job: Job) -> Outcome:
+    def __call__(self, job: Job) -> Printout:
         result = self.search(job)
         if self.trace is not None and "reference" in result.engines and result.status != "bounded":
             self.trace.wanted = True  # an answer without a table must not leave an older trace
-        return self.outcome(job, result)
+        return self.printout(job, result)
 
-    def outcome(self, job: Job, result: Result) -> Outcome:
+    def printout(self, job: Job, result: Result) -> Printout:
         saved = result.certificate if self.search.settings.certify else None
         headline = _headline(result)
-        return Outcome(
+        return Printout(
             code=3 if result.status == "bounded" else 0,
             word=result.status,
             text=_json(job, result) if self.as_json else _answer_file(job, result, headline),

@@ -9,7 +9,7 @@ from evensub.checking import check_answer, check_certificate
 from evensub.cli import options
 from evensub.cli.batch import run_batch
 from evensub.cli.claims import Claim, add_claim_arguments, claimed_jobs, verdict_line
-from evensub.cli.jobs import Job, Outcome
+from evensub.cli.jobs import Job, Printout
 from evensub.cli.outputs import check_outputs
 from evensub.cli.reading import add_reading_options
 from evensub.results import Verdict
@@ -40,7 +40,7 @@ def run(args: argparse.Namespace) -> int:
     return run_batch(claimed_jobs(args), task, picture=args.draw, judging=True)
 
 
-def _verify(job: Job, drawn: bool) -> Outcome:
+def _verify(job: Job, drawn: bool) -> Printout:
     claim: Claim = job.claim
     instance = job.loaded.instance
     if claim.kind == "certificate":
@@ -50,7 +50,7 @@ def _verify(job: Job, drawn: bool) -> Outcome:
     else:
         verdict = Verdict("UNPROVEN", "there is no answer: solve left this instance undecided")
     line = verdict_line(job, verdict.status, printable(verdict.message))
-    return Outcome(
+    return Printout(
         _CODES[verdict.status],
         verdict.status,
         line,
