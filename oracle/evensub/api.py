@@ -10,10 +10,10 @@ from typing import Any
 
 from evensub.checking import check_answer, check_certificate, edge_numbers
 from evensub.errors import InputError
-from evensub.formats import ReadOptions, load
 from evensub.graphs import as_pairs, from_networkx
 from evensub.instance import Instance
 from evensub.judging import judge_answer
+from evensub.questions import ReadOptions, load
 from evensub.results import Judgement, Result, Verdict
 from evensub.solving import Settings, solve_instance
 from evensub.watch import Watch

@@ -8,8 +8,8 @@ import pytest
 
 from evensub.cli.batch import run_batch
 from evensub.cli.jobs import Job
-from evensub.formats import ReadOptions, load
 from evensub.parallel import WorkerLost, ordered_map
+from evensub.questions import ReadOptions, load
 from tests.cli import tasks
 from tests.cli.support import K4, PATIENCE, python, wait_for, write
 

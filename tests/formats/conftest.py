@@ -1,7 +1,7 @@
 import pytest
 
 from evensub.errors import InputError
-from evensub.formats import ReadOptions, load
+from evensub.questions import ReadOptions, load
 
 
 @pytest.fixture

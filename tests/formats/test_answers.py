@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from evensub.errors import InputError
-from evensub.formats import AnswerFile, read_answer, write_answer
+from evensub.formats.answers import AnswerFile, read_answer, write_answer
 from evensub.instance import Instance
 
 NUMBERED = Instance("eulerian", 4, ())

@@ -5,7 +5,9 @@ import io
 
 import pytest
 
-from evensub.formats import FORMATS, ReadOptions, load, write_esub
+from evensub.formats.esub import write_esub
+from evensub.formats.options import FORMATS
+from evensub.questions import ReadOptions, load
 from tests.formats.samples import SAMPLES
 
 each_sample = pytest.mark.parametrize("sample", SAMPLES.values(), ids=SAMPLES)

@@ -8,9 +8,9 @@ import pytest
 
 from evensub.cli.reading import add_reading_options, reading_options
 from evensub.errors import InputError
-from evensub.formats import ReadOptions
-from evensub.formats.core import core_of
 from evensub.instance import Instance
+from evensub.questions import ReadOptions
+from evensub.questions.core import core_of
 
 BOTH_WAYS = "1 2\n2 2\n2 2\n3 2\n2 1\n2 3\n"
 ARCS = "p sp 2 2\na 1 2 1\na 2 1 1\n"

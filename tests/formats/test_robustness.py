@@ -10,8 +10,11 @@ from itertools import islice, repeat
 import pytest
 
 from evensub.errors import InputError
-from evensub.formats import ReadOptions, limits, load, read_answer, read_bytes
+from evensub.formats.answers import read_answer
 from evensub.instance import Instance
+from evensub.questions import ReadOptions, load
+from evensub.text import limits
+from evensub.text.source import read_bytes
 from tests.formats.samples import SAMPLES
 
 HUGE = 20_000_001
@@ -138,7 +141,7 @@ def test_damage_gives_an_instance_or_a_short_printable_message(pipe, name):
 
 def test_reading_esub_imports_nothing_heavy():
     program = (
-        "import sys; from evensub.formats import load, ReadOptions;"
+        "import sys; from evensub.questions import load, ReadOptions;"
         "list(load('-', ReadOptions()));"
         "print({'networkx', 'numpy', 'scipy', 'xml', 'pyexpat'} & set(sys.modules))"
     )

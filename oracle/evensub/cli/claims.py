@@ -11,11 +11,12 @@ from typing import Any, Literal
 from evensub.checking import edge_numbers, read_certificates
 from evensub.cli.jobs import Job, read_jobs
 from evensub.errors import InputError
-from evensub.formats import AnswerFile, Loaded, read_bytes
-from evensub.formats.source import decoded, source_name
-from evensub.formats.wording import Fault
+from evensub.formats.answers import AnswerFile
 from evensub.instance import Instance
+from evensub.questions import Loaded
 from evensub.results import Pair
+from evensub.text.fault import Fault
+from evensub.text.source import decoded, read_bytes, source_name
 from evensub.wording import counted
 
 UNDECIDED = "# undecided: there is no answer for this instance"

@@ -7,7 +7,7 @@ import argparse
 from evensub.cli.batch import run_batch
 from evensub.cli.jobs import Job, Printout, read_jobs
 from evensub.cli.reading import add_reading_options
-from evensub.formats import write_esub
+from evensub.formats.esub import write_esub
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

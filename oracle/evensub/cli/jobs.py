@@ -10,7 +10,7 @@ from typing import Any
 
 from evensub.cli.reading import reading_options
 from evensub.errors import InputError
-from evensub.formats import Loaded, load
+from evensub.questions import Loaded, load
 from evensub.results import Witness
 
 

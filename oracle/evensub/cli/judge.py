@@ -13,7 +13,7 @@ from evensub.cli.outputs import check_outputs
 from evensub.cli.reading import add_reading_options
 from evensub.cli.searching import Search
 from evensub.errors import InputError
-from evensub.formats import write_answer
+from evensub.formats.answers import write_answer
 from evensub.judging import judge_answer
 from evensub.results import Judgement, Result
 from evensub.solving import Settings

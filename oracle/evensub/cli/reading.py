@@ -8,10 +8,10 @@ import re
 from dataclasses import fields
 
 from evensub.errors import InputError
-from evensub.formats import FORMATS, ReadOptions
-from evensub.formats.graph import as_name
-from evensub.formats.options import HEADERS, REPEATS
+from evensub.formats.options import FORMATS, HEADERS, REPEATS
 from evensub.problems import CONNECTED
+from evensub.questions import ReadOptions
+from evensub.text.names import as_name
 from evensub.wording import shown
 
 _ITEM = re.compile(r'\s*+("(?:[^"\\]|\\.)*"|[^",][^,]*)\s*(,|\Z)')

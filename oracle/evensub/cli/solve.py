@@ -14,7 +14,7 @@ from evensub.cli.jobs import Job, Printout, json_line, read_jobs
 from evensub.cli.outputs import Lines, check_outputs, lines_file
 from evensub.cli.reading import add_reading_options
 from evensub.cli.searching import Search
-from evensub.formats import write_answer
+from evensub.formats.answers import write_answer
 from evensub.results import Result
 from evensub.solving import Settings
 from evensub.wording import counted, printable

@@ -9,14 +9,12 @@ from contextlib import contextmanager, suppress
 from itertools import chain, islice
 
 from evensub.errors import InputError
-from evensub.formats import limits
-from evensub.formats.graph import as_name, is_natural, miscount
-from evensub.formats.lookup import Lookup
-from evensub.formats.options import check_encoding
-from evensub.formats.source import CHUNK, blocks, check_decoded, decoded, lines
-from evensub.formats.wording import Fault
 from evensub.instance import Instance
 from evensub.results import Pair
+from evensub.text import limits
+from evensub.text.fault import Fault, miscount
+from evensub.text.names import Lookup, as_name, is_natural
+from evensub.text.source import CHUNK, blocks, check_decoded, check_encoding, decoded, lines
 from evensub.wording import counted, quoted, shown
 
 _Row = tuple[int, str, list[str]]  # a line's number, text and first words

@@ -10,17 +10,17 @@ from evensub.formats.graph import (
     WEIGHTS_IGNORED,
     Direction,
     Edge,
-    Graph,
+    FileGraph,
     check_size,
-    miscount,
+    distinct_count,
+    listed_both_ways,
     natural,
     vertex,
 )
 from evensub.formats.options import ReadOptions
-from evensub.formats.repeats import distinct_count, listed_both_ways
-from evensub.formats.source import Text
 from evensub.formats.table.cells import is_number
-from evensub.formats.wording import Fault
+from evensub.text.fault import Fault, miscount
+from evensub.text.source import Text
 from evensub.wording import shown
 
 # The word after `p`, and the letter that starts each edge.
@@ -31,7 +31,7 @@ _TAGS = {
 }
 
 
-def read(text: Text, options: ReadOptions) -> Iterator[Graph]:
+def read(text: Text, options: ReadOptions) -> Iterator[FileGraph]:
     """The one graph of the file."""
     blocks = text.blocks()
     for first, block in blocks:
@@ -47,7 +47,7 @@ def _is_comment(word: str) -> bool:
     return word[0] in "cC#%"
 
 
-def _graph(header: list[str], start: int, blocks: Iterator[tuple[int, str]]) -> Graph:
+def _graph(header: list[str], start: int, blocks: Iterator[tuple[int, str]]) -> FileGraph:
     if header[0] != "p":
         raise Fault("this comes before the line 'p edge N M': start a comment with 'c '", start)
     if len(header) != 4 or header[1] not in _TAGS:
@@ -83,7 +83,7 @@ def _graph(header: list[str], start: int, blocks: Iterator[tuple[int, str]]) -> 
     ):
         raise miscount(m, len(edges), "arc" if tag == "a" else "edge", start)
     direction: Direction = "directed" if tag == "a" else "undirected"
-    return Graph("dimacs" if tag else "pace", n, edges, direction, notes=notes)
+    return FileGraph("dimacs" if tag else "pace", n, edges, direction, notes=notes)
 
 
 def _ends(words: list[str], tag: str, line: int) -> list[str]:

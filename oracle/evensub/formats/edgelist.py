@@ -6,12 +6,11 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import islice
 
-from evensub.formats import limits, metis
-from evensub.formats.graph import WEIGHTS_IGNORED, Direction, Graph, direction_of
+from evensub.formats import metis
+from evensub.formats.graph import WEIGHTS_IGNORED, Direction, FileGraph, direction_of
 from evensub.formats.headings import end_columns
 from evensub.formats.naming import as_names
 from evensub.formats.options import ReadOptions
-from evensub.formats.source import Text, check_decoded, lines
 from evensub.formats.table import doubts
 from evensub.formats.table.cells import Dialect, is_number
 from evensub.formats.table.declared import Declared, is_count_line
@@ -19,7 +18,9 @@ from evensub.formats.table.layout import Layout, find_layout
 from evensub.formats.table.scan import Scan
 from evensub.formats.table.separators import find_separator
 from evensub.formats.table.vertices import numbered, whole_numbers
-from evensub.formats.wording import Fault
+from evensub.text import limits
+from evensub.text.fault import Fault
+from evensub.text.source import Text, check_decoded, lines
 from evensub.wording import shown
 
 _SAMPLE_ROWS = 200
@@ -29,7 +30,7 @@ _KINDS = {"directed": True, "undirected": False, "mutual": False}
 _FLAGS = {"true": True, "1": True, "yes": True, "false": False, "0": False, "no": False}
 
 
-def read(text: Text, options: ReadOptions) -> Iterator[Graph]:
+def read(text: Text, options: ReadOptions) -> Iterator[FileGraph]:
     """The one graph of a table. METIS files arrive here too, since only all lines tell them."""
     blocks = text.all_blocks()
     marks = "#%" if options.comments is None else options.comments
@@ -92,7 +93,7 @@ class _Table:
         starts = ((self.dialect.cells(text) or [""])[0] for text in self.dialect.comments.values())
         return frozenset() if marked.isdisjoint(starts) else marked
 
-    def graph(self) -> Graph:
+    def graph(self) -> FileGraph:
         """The graph, once every doubt is settled."""
         ends, names = self.scan.ends, self.scan.names
         if self.layout.body:
@@ -111,7 +112,9 @@ class _Table:
             ends, names = self._settle_words(ends, names)
         n, edges, ordered = numbered(names, ends, self.declared)
         kind = _FORMATS.get(self.dialect.separator, "csv")
-        return Graph(kind, n, edges, self._direction(), ordered, self.notes + self._layout_notes())
+        return FileGraph(
+            kind, n, edges, self._direction(), ordered, self.notes + self._layout_notes()
+        )
 
     def _settle_first_row(
         self, ends: Sequence[int], names: Sequence[int | str]

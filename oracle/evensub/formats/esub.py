@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from evensub.formats.bulk import Run, rows_and_runs
-from evensub.formats.graph import Edge, Graph, check_size, miscount, natural, vertex
+from evensub.formats.graph import Edge, FileGraph, check_size, natural, vertex
 from evensub.formats.options import ReadOptions
-from evensub.formats.source import Text
-from evensub.formats.wording import Fault
 from evensub.instance import Instance
 from evensub.problems import CONNECTED
+from evensub.text.fault import Fault, miscount
+from evensub.text.source import Text
 from evensub.wording import counted, shown
 
 
@@ -22,7 +22,7 @@ def write_esub(instance: Instance) -> str:
     return "".join(comments) + instance.to_esub()
 
 
-def read(text: Text, options: ReadOptions) -> Iterator[Graph | Fault]:
+def read(text: Text, options: ReadOptions) -> Iterator[FileGraph | Fault]:
     """Each instance, once the next `p` line or the end of the file shows it to be complete."""
     current: _Draft | Fault | None = None
     many = False
@@ -53,12 +53,12 @@ def read(text: Text, options: ReadOptions) -> Iterator[Graph | Fault]:
     raise Fault("this comes before the line 'p PROBLEM N M': start a comment with 'c '", line)
 
 
-def _finished(draft: _Draft | Fault, many: bool) -> Graph | Fault:
+def _finished(draft: _Draft | Fault, many: bool) -> FileGraph | Fault:
     if isinstance(draft, Fault):
         return draft
     if len(draft.edges) != draft.m:
         return miscount(draft.m, len(draft.edges), "edge", draft.line)
-    return Graph(
+    return FileGraph(
         "esub",
         draft.n,
         draft.edges,

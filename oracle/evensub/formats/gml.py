@@ -5,13 +5,13 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from evensub.formats import limits
-from evensub.formats.graph import WEIGHTS_IGNORED, Graph, direction_of
+from evensub.formats.graph import WEIGHTS_IGNORED, FileGraph, direction_of
 from evensub.formats.headings import is_weight
 from evensub.formats.naming import Roster, usable_labels
 from evensub.formats.options import ReadOptions
-from evensub.formats.source import Text, check_decoded
-from evensub.formats.wording import Fault
+from evensub.text import limits
+from evensub.text.fault import Fault
+from evensub.text.source import Text, check_decoded
 from evensub.wording import shown
 
 _GAP = r"(?:\s++|#[^\n]*+)*+"
@@ -24,7 +24,7 @@ _DIRECTED = {"1": True, "true": True, "0": False, "false": False}
 _ONCE = ("id", "source", "target", "directed")
 
 
-def read(text: Text, options: ReadOptions) -> Iterator[Graph]:
+def read(text: Text, options: ReadOptions) -> Iterator[FileGraph]:
     """The one graph of the file."""
     roster = Roster()
     labels: dict[str, list[str | None]] = {"label": [], "name": []}
@@ -55,7 +55,7 @@ def read(text: Text, options: ReadOptions) -> Iterator[Graph]:
         notes = [WEIGHTS_IGNORED] if any(map(is_weight, edge_keys)) else []
         if any(any(values) for values in labels.values()):
             notes.append(f"vertices are named by their {key}")
-        yield Graph("gml", n, edges, direction, names, notes)
+        yield FileGraph("gml", n, edges, direction, names, notes)
 
 
 def _records(content: str) -> Iterator[tuple[str, dict[str, str], int]]:

@@ -2,25 +2,25 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Hashable
 from dataclasses import dataclass, field
+from itertools import starmap
+from operator import sub
 from typing import Literal
 
-from evensub.formats import limits
-from evensub.formats.wording import Fault
-from evensub.wording import counted, shown
+from evensub.text import limits
+from evensub.text.fault import Fault
+from evensub.text.names import is_natural
+from evensub.wording import shown
 
 Edge = tuple[int, int]
 Direction = Literal["directed", "undirected", "mixed", "unstated"]
 
 WEIGHTS_IGNORED = "weights are ignored: every edge counts as 1"
 
-_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,99}")
-
 
 @dataclass
-class Graph:
+class FileGraph:
     """Edges on the vertices 1..n, in the order of the file."""
 
     format: str
@@ -35,16 +35,6 @@ class Graph:
     problem: str | None = None
     terminals: tuple[int, ...] = ()
     k: int | None = None
-
-
-def as_name(word: str) -> int | str:
-    """A vertex name: an int if that is written the same way, and otherwise the word."""
-    return int(word) if _INTEGER.fullmatch(word) else word
-
-
-def is_natural(word: str) -> bool:
-    """Whether `word` is a whole number, 0 or more, of a size that could be meant."""
-    return word.isdigit() and word.isascii() and len(word) <= 100
 
 
 def natural(word: str, meaning: str, line: int | None) -> int:
@@ -68,18 +58,33 @@ def check_size(n: int, m: int, line: int | None) -> None:
             raise Fault(f"more {things} than the limit of {limit:,}: give a smaller graph", line)
 
 
-def miscount(declared: int, found: int, noun: str, line: int | None) -> Fault:
-    """The fault of a declared count that the file does not bear out."""
-    cure = "the file may be cut short; if not, correct" if found < declared else "correct"
-    return Fault(
-        f"it declares {counted(declared, noun)}, but there {'is' if found == 1 else 'are'}"
-        f" {found}: {cure} the count",
-        line,
-    )
-
-
 def direction_of(kinds: set[bool]) -> Direction:
     """The direction of a graph, from whether each of its edges is directed."""
     if len(kinds) == 1:
         return "directed" if True in kinds else "undirected"
     return "mixed" if kinds else "unstated"
+
+
+def distinct_count(edges: list[Edge], directed: bool) -> int:
+    """How many edges are left once repeats are merged."""
+    return len(set(edge_keys(edges, directed)))
+
+
+def edge_keys(edges: list[Edge], directed: bool) -> list[int]:
+    """One integer for each edge, equal where edges repeat. Sets of these are fast and small."""
+    factor = 1_000_000_007  # more than any vertex number
+    if directed:
+        return [u * factor + v for u, v in edges]
+    return [u * factor + v if u < v else v * factor + u for u, v in edges]
+
+
+def listed_both_ways(edges: list[Edge]) -> bool:
+    """Whether every edge but the loops is there exactly once in each direction."""
+    if sum(starmap(sub, edges)):  # a quick no for most graphs
+        return False
+    forward = [edge for edge in edges if edge[0] < edge[1]]
+    backward = [(v, u) for u, v in edges if u > v]
+    if not forward or len(forward) != len(backward):
+        return False
+    distinct = set(forward)
+    return len(distinct) == len(forward) and distinct == set(backward)

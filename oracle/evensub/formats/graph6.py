@@ -8,11 +8,11 @@ from collections.abc import Iterator
 from functools import lru_cache
 from math import isqrt
 
-from evensub.formats import limits
-from evensub.formats.graph import Edge, Graph, check_size
+from evensub.formats.graph import Edge, FileGraph, check_size
 from evensub.formats.options import ReadOptions
-from evensub.formats.source import Text, lines
-from evensub.formats.wording import Fault
+from evensub.text import limits
+from evensub.text.fault import Fault
+from evensub.text.source import Text, lines
 from evensub.wording import counted, shown
 
 _HEADERS = (">>graph6<<", ">>sparse6<<", ">>digraph6<<")
@@ -49,7 +49,7 @@ def _is_plausible(line: str) -> bool:
     return True
 
 
-def read(text: Text, options: ReadOptions) -> Iterator[Graph | Fault]:
+def read(text: Text, options: ReadOptions) -> Iterator[FileGraph | Fault]:
     """The graph of each line."""
     previous = None
     for number, line in lines(text.blocks()):
@@ -69,7 +69,7 @@ def read(text: Text, options: ReadOptions) -> Iterator[Graph | Fault]:
             yield previous
 
 
-def _decode(line: str, previous: Graph | None) -> Graph:
+def _decode(line: str, previous: FileGraph | None) -> FileGraph:
     kind = _KINDS.get(line[0], "graph6")
     data = line if kind == "graph6" else line[1:]
     if foreign := _FOREIGN.search(data):
@@ -82,7 +82,7 @@ def _decode(line: str, previous: Graph | None) -> Graph:
     n, data = _order(data, kind)
     names = _small_names(n) if n <= _SMALL else None
     edges = _sparse_edges(n, data) if kind == "sparse6" else _matrix_edges(n, data, kind)
-    return Graph(
+    return FileGraph(
         kind,
         n,
         edges,
@@ -180,7 +180,7 @@ def _sparse_edges(n: int, data: str) -> list[Edge]:
     return edges
 
 
-def _changed(previous: Graph | None, data: str) -> Graph:
+def _changed(previous: FileGraph | None, data: str) -> FileGraph:
     """Incremental sparse6 lists the edges in which a graph differs from the one before."""
     if previous is None or previous.direction == "directed":
         raise Fault("a line that starts with ';' needs an undirected graph on the line before it")
@@ -189,4 +189,4 @@ def _changed(previous: Graph | None, data: str) -> Graph:
         raise Fault("incremental sparse6 cannot have parallel edges: write plain sparse6")
     edges = sorted(before.keys() ^ changes.keys(), key=lambda edge: edge[::-1])
     check_size(previous.n, len(edges), None)
-    return Graph("sparse6", previous.n, edges, "undirected", previous.names, simple=True)
+    return FileGraph("sparse6", previous.n, edges, "undirected", previous.names, simple=True)

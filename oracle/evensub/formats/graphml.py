@@ -5,20 +5,20 @@ from __future__ import annotations
 from collections.abc import Iterator
 from xml.parsers import expat
 
-from evensub.formats import limits
-from evensub.formats.graph import WEIGHTS_IGNORED, Graph, direction_of
+from evensub.formats.graph import WEIGHTS_IGNORED, FileGraph, direction_of
 from evensub.formats.headings import is_weight
 from evensub.formats.naming import Roster
 from evensub.formats.options import ReadOptions
-from evensub.formats.source import Text, check_all_decoded
-from evensub.formats.wording import Fault
+from evensub.text import limits
+from evensub.text.fault import Fault
+from evensub.text.source import Text, check_all_decoded
 from evensub.wording import shown
 
 _DIRECTED = {"true": True, "1": True, "false": False, "0": False}
 _DEFAULTS = {"directed": True, "undirected": False}
 
 
-def read(text: Text, options: ReadOptions) -> Iterator[Graph]:
+def read(text: Text, options: ReadOptions) -> Iterator[FileGraph]:
     """The one graph of the file."""
     document = _Document()
     document.parse("".join(text.pieces()))
@@ -28,7 +28,7 @@ def read(text: Text, options: ReadOptions) -> Iterator[Graph]:
         kinds = {kind for kind in stated if kind is not None}
         direction = "mixed" if kinds and None in stated else direction_of(kinds)
         notes = [WEIGHTS_IGNORED] if document.weighted else []
-        yield Graph("graphml", n, edges, direction, names, notes)
+        yield FileGraph("graphml", n, edges, direction, names, notes)
 
 
 class _Document:

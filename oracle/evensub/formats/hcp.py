@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from evensub.formats.graph import Edge, Graph, check_size, natural, vertex
+from evensub.formats.graph import Edge, FileGraph, check_size, natural, vertex
 from evensub.formats.options import ReadOptions
-from evensub.formats.source import Text, lines
-from evensub.formats.wording import Fault
+from evensub.text.fault import Fault
+from evensub.text.source import Text, lines
 from evensub.wording import shown
 
 _KEYWORD = re.compile(r"([A-Za-z_]+)\s*(?::\s*(.*)|\s(.*))?")
@@ -16,7 +16,7 @@ _FIXED = "evensub cannot fix edges, so remove the section"
 _CUT_SHORT = "the file may be cut short; if not, end them with a line '-1'"
 
 
-def read(text: Text, options: ReadOptions) -> Iterator[Graph]:
+def read(text: Text, options: ReadOptions) -> Iterator[FileGraph]:
     """The one graph of the file."""
     rows = (row for row in lines(text.blocks()) if row[1][0] not in "#%")
     n, adjacency = _specification(rows)
@@ -50,7 +50,7 @@ def read(text: Text, options: ReadOptions) -> Iterator[Graph]:
         raise Fault(f"the edges have no end mark: {_CUT_SHORT}", line)
     for line, content in rows:
         raise Fault(f"{shown(content)} comes after EOF: keep one graph in a file", line)
-    yield Graph("hcp", n, edges, "undirected")
+    yield FileGraph("hcp", n, edges, "undirected")
 
 
 def _specification(rows: Iterator[tuple[int, str]]) -> tuple[int, bool]:

@@ -6,32 +6,24 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import islice
 
-from evensub.formats.graph import (
-    WEIGHTS_IGNORED,
-    Edge,
-    Graph,
-    check_size,
-    is_natural,
-    miscount,
-    natural,
-    vertex,
-)
+from evensub.formats.graph import WEIGHTS_IGNORED, Edge, FileGraph, check_size, natural, vertex
 from evensub.formats.options import ReadOptions
-from evensub.formats.source import Text
 from evensub.formats.table.cells import is_number
-from evensub.formats.wording import Fault
+from evensub.text.fault import Fault, miscount
+from evensub.text.names import is_natural
+from evensub.text.source import Text
 from evensub.wording import counted, shown
 
 _SAMPLE_ROWS = 200
 _UNEVEN = "this looks like adjacency lists, which are read only in METIS form; as METIS,"
 
 
-def read(text: Text, options: ReadOptions) -> Iterator[Graph]:
+def read(text: Text, options: ReadOptions) -> Iterator[FileGraph]:
     """The one graph of a file that is said to be METIS."""
     yield _graph(text.all_blocks())
 
 
-def if_it_is(blocks: list[tuple[int, str]], extension: str) -> Graph | None:
+def if_it_is(blocks: list[tuple[int, str]], extension: str) -> FileGraph | None:
     """The graph, if this is a METIS file, and None if it may be an edge list.
 
     The format has no signature, but an edge list is hardly ever a valid METIS file by chance.
@@ -87,7 +79,7 @@ def _header(words: list[str], line: int) -> tuple[int, int, int, bool]:
     return n, m, (code[0] == "1") + (code[1] == "1") * max(weights, 1), code[2] == "1"
 
 
-def _graph(blocks: list[tuple[int, str]]) -> Graph:
+def _graph(blocks: list[tuple[int, str]]) -> FileGraph:
     """Code 100 means vertex sizes to METIS, but a multigraph in the 10th DIMACS challenge."""
     header = next((words for _, words in _rows(blocks) if words), [])
     graphs, faults = [], []
@@ -103,7 +95,7 @@ def _graph(blocks: list[tuple[int, str]]) -> Graph:
     return graphs[0]
 
 
-def _read(rows: Iterator[tuple[int, list[str]]], multigraph: bool) -> Graph:
+def _read(rows: Iterator[tuple[int, list[str]]], multigraph: bool) -> FileGraph:
     start, words = next((row for row in rows if row[1]), (1, []))
     n, m, leading, weighted = _header(words, start)
     leading = 0 if multigraph else leading
@@ -138,7 +130,7 @@ def _read(rows: Iterator[tuple[int, list[str]]], multigraph: bool) -> Graph:
     if found != m:
         raise miscount(m, found, "edge", start)
     notes = [WEIGHTS_IGNORED] if leading or weighted else []
-    return Graph("metis", n, edges, "undirected", notes=notes)
+    return FileGraph("metis", n, edges, "undirected", notes=notes)
 
 
 def _check_both_ends(edges: list[Edge], returns: list[Edge], lines: list[int]) -> None:

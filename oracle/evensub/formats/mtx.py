@@ -5,18 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from evensub.formats.graph import (
-    WEIGHTS_IGNORED,
-    Edge,
-    Graph,
-    check_size,
-    miscount,
-    natural,
-    vertex,
-)
+from evensub.formats.graph import WEIGHTS_IGNORED, Edge, FileGraph, check_size, natural, vertex
 from evensub.formats.options import ReadOptions
-from evensub.formats.source import Text, lines
-from evensub.formats.wording import Fault
+from evensub.text.fault import Fault, miscount
+from evensub.text.source import Text, lines
 from evensub.wording import counted, shown
 
 _BANNER = re.compile(
@@ -26,7 +18,7 @@ _BANNER = re.compile(
 )
 
 
-def read(text: Text, options: ReadOptions) -> Iterator[Graph]:
+def read(text: Text, options: ReadOptions) -> Iterator[FileGraph]:
     """The one graph of the file."""
     numbered = lines(text.blocks())
     line, content = next(numbered, (1, ""))
@@ -71,12 +63,12 @@ def read(text: Text, options: ReadOptions) -> Iterator[Graph]:
         notes.append(f"a stored zero is an edge too, and the matrix has {counted(zeros, 'zero')}")
     if height == width:
         directed = symmetry == "general"
-        yield Graph("mtx", width, edges, "directed" if directed else "undirected", notes=notes)
+        yield FileGraph("mtx", width, edges, "directed" if directed else "undirected", notes=notes)
     else:
         notes.append("a rectangular matrix is bipartite: rows are L1, L2, ..., columns R1, R2, ...")
         sides = ("L", height), ("R", width)
         names = tuple(f"{side}{v}" for side, count in sides for v in range(1, count + 1))
-        yield Graph("mtx", height + width, edges, "undirected", names, notes)
+        yield FileGraph("mtx", height + width, edges, "undirected", names, notes)
 
 
 def _is_zero(values: list[str], line: int) -> bool:

@@ -7,9 +7,10 @@ from array import array
 from collections.abc import Hashable, Iterable, Sequence
 from typing import cast
 
-from evensub.formats.graph import Edge, as_name, check_size
-from evensub.formats.source import check_decoded
-from evensub.formats.wording import Fault
+from evensub.formats.graph import Edge, check_size
+from evensub.text.fault import Fault
+from evensub.text.names import as_name
+from evensub.text.source import check_decoded
 from evensub.wording import shown
 
 _PLAIN_NUMBERS = re.compile(r"(?:(?:0|[1-9][0-9]{0,99}+)\n)*+")

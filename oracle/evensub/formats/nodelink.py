@@ -8,13 +8,13 @@ from collections.abc import Iterator
 from itertools import accumulate
 from typing import Any
 
-from evensub.formats import limits
-from evensub.formats.graph import WEIGHTS_IGNORED, Direction, Graph, check_size, direction_of
+from evensub.formats.graph import WEIGHTS_IGNORED, Direction, FileGraph, check_size, direction_of
 from evensub.formats.headings import is_weight
 from evensub.formats.naming import Roster, usable_labels
 from evensub.formats.options import ReadOptions
-from evensub.formats.source import Text, check_all_decoded
-from evensub.formats.wording import Fault
+from evensub.text import limits
+from evensub.text.fault import Fault
+from evensub.text.source import Text, check_all_decoded
 from evensub.wording import printable, shown
 
 _SHAPE = 'write {"nodes": [{"id": ...}, ...], "links": [{"source": ..., "target": ...}, ...]}'
@@ -25,7 +25,7 @@ _NO_BRACKET = re.compile(r'(?:"(?:[^"\\]++|\\.)*+"?|[^"\[\]{}]++)++', re.DOTALL)
 _DEPTH_STEP = {"[": 1, "{": 1, "]": -1, "}": -1}
 
 
-def read(text: Text, options: ReadOptions) -> Iterator[Graph]:
+def read(text: Text, options: ReadOptions) -> Iterator[FileGraph]:
     """The one graph of the file."""
     document = _parsed("".join(text.pieces()))
     nodes, links = _lists(document)
@@ -41,7 +41,7 @@ def read(text: Text, options: ReadOptions) -> Iterator[Graph]:
     fields = {key for link in links if isinstance(link, dict) for key in link}
     if any(map(is_weight, fields)) or any(isinstance(x, list) and len(x) > 2 for x in links):
         notes.append(WEIGHTS_IGNORED)
-    yield Graph("json", n, edges, _direction(document, links), names, notes)
+    yield FileGraph("json", n, edges, _direction(document, links), names, notes)
 
 
 def _parsed(content: str) -> Any:

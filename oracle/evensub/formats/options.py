@@ -8,6 +8,7 @@ from typing import Any
 
 from evensub.errors import InputError
 from evensub.problems import CONNECTED
+from evensub.text.source import check_encoding
 from evensub.wording import shown
 
 FORMATS = (
@@ -95,16 +96,6 @@ class ReadOptions:
             object.__setattr__(self, "separator", _separator(self.separator))
         if self.columns is not None:
             object.__setattr__(self, "columns", _columns(self.columns))
-
-
-def check_encoding(encoding: str) -> None:
-    """Raise InputError unless `encoding` names a text encoding."""
-    try:
-        b"0000".decode(encoding, "replace")
-    except (LookupError, TypeError, ValueError):
-        raise InputError(
-            f"unknown encoding {shown(encoding)}: use a name such as utf-8, cp1252 or shift_jis"
-        ) from None
 
 
 def _check_choice(flag: str, value: str | None, choices: tuple[str, ...]) -> None:

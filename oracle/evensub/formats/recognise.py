@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 from itertools import islice
 
-from evensub.formats import limits
-from evensub.formats.source import Text
-from evensub.formats.wording import Fault
 from evensub.problems import CONNECTED
+from evensub.text import limits
+from evensub.text.fault import Fault
+from evensub.text.source import Text
 
 _HEAD_LINES = 50
 _HEAD_LENGTH = 1 << 16

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable
 from typing import Any
 
 from evensub.errors import InputError
-from evensub.formats import write_answer
+from evensub.formats.answers import write_answer
 from evensub.fuzzing.replies import Reply
 from evensub.graphs import as_pairs, to_networkx
 from evensub.instance import Instance

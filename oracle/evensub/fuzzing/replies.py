@@ -8,7 +8,7 @@ from itertools import islice
 from typing import Protocol
 
 from evensub.errors import InputError
-from evensub.formats import read_answer
+from evensub.formats.answers import read_answer
 from evensub.instance import Instance
 from evensub.results import Pair
 

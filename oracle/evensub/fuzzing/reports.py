@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 from xml.etree import ElementTree
 
-from evensub.formats import write_answer
+from evensub.formats.answers import write_answer
 from evensub.fuzzing.mix import KINDS
 from evensub.fuzzing.tally import Tally
 from evensub.fuzzing.trials import FAULT, SKIPPED, Trial

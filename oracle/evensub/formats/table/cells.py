@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from evensub.formats.wording import Fault
+from evensub.text.fault import Fault
 from evensub.wording import shown
 
 _MOST_LINES_IN_A_CELL = 1000

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from evensub.formats.graph import Direction, check_size
 from evensub.formats.table.cells import Row
-from evensub.formats.wording import Fault
+from evensub.text.fault import Fault
 from evensub.wording import counted, shown
 
 _KONECT_KIND = re.compile(r"%\s*(sym|asym|bip)(?:[\s,;]+([a-z]+))?[\s,;]*", re.IGNORECASE)

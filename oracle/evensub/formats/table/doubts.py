@@ -9,7 +9,7 @@ from unicodedata import normalize
 from evensub.formats.headings import end_columns
 from evensub.formats.table.cells import SPREADSHEET_ERROR, Dialect, Row, is_number
 from evensub.formats.table.layout import NAME_COLUMNS, Layout, names_numbers, shape
-from evensub.formats.wording import Fault
+from evensub.text.fault import Fault
 from evensub.wording import shown
 
 _ARROW = re.compile(r"<?[-=–—→]+>?|[:>]")

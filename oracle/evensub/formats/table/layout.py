@@ -10,7 +10,7 @@ from evensub.formats.headings import end_columns, is_weight
 from evensub.formats.options import ReadOptions
 from evensub.formats.table.cells import Dialect, Row, is_number
 from evensub.formats.table.declared import counts_in
-from evensub.formats.wording import Fault
+from evensub.text.fault import Fault
 from evensub.wording import shown
 
 _MOST_TITLES = 10

@@ -9,7 +9,7 @@ from evensub.formats.graph import check_size
 from evensub.formats.table.cells import Dialect, Row
 from evensub.formats.table.layout import Layout
 from evensub.formats.table.words import WordIndex
-from evensub.formats.wording import Fault
+from evensub.text.fault import Fault
 from evensub.wording import counted, shown
 
 _LEAST_BLOCK = 2000  # characters; below this, compiling a pattern costs more than it saves

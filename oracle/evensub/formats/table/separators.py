@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from evensub.formats.wording import Fault
+from evensub.text.fault import Fault
 from evensub.wording import shown
 
 _CANDIDATES = "\t,;|"

@@ -5,11 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Hashable, Sequence
 
-from evensub.formats.graph import Edge, miscount
+from evensub.formats.graph import Edge, distinct_count
 from evensub.formats.naming import numbering, renumbered
-from evensub.formats.repeats import distinct_count
 from evensub.formats.table.declared import Declared
-from evensub.formats.wording import Fault
+from evensub.text.fault import Fault, miscount
 from evensub.wording import counted, shown
 
 Numbered = tuple[int, list[Edge], tuple[Hashable, ...] | None]

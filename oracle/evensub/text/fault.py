@@ -1,6 +1,8 @@
-"""A fault in a file, and its place."""
+"""What is wrong with a file, and where."""
 
 from __future__ import annotations
+
+from evensub.wording import counted
 
 
 class Fault(Exception):
@@ -18,3 +20,13 @@ class Fault(Exception):
 def place(name: str, line: int | None) -> str:
     """A file, or one of its lines."""
     return name if line is None else f"{name}, line {line}"
+
+
+def miscount(declared: int, found: int, noun: str, line: int | None) -> Fault:
+    """The fault of a declared count that the file does not bear out."""
+    cure = "the file may be cut short; if not, correct" if found < declared else "correct"
+    return Fault(
+        f"it declares {counted(declared, noun)}, but there {'is' if found == 1 else 'are'}"
+        f" {found}: {cure} the count",
+        line,
+    )

@@ -13,8 +13,8 @@ from contextlib import closing
 from itertools import chain
 
 from evensub.errors import InputError
-from evensub.formats import limits
-from evensub.formats.wording import Fault
+from evensub.text import limits
+from evensub.text.fault import Fault
 from evensub.wording import printable, shown
 
 CHUNK = 1 << 16
@@ -299,3 +299,13 @@ def lines(numbered_blocks: Iterable[tuple[int, str]]) -> Iterator[tuple[int, str
             for number, line in enumerate(map(str.strip, block.split("\n")), first):
                 if line:
                     yield number, line
+
+
+def check_encoding(encoding: str) -> None:
+    """Raise InputError unless `encoding` names a text encoding."""
+    try:
+        b"0000".decode(encoding, "replace")
+    except (LookupError, TypeError, ValueError):
+        raise InputError(
+            f"unknown encoding {shown(encoding)}: use a name such as utf-8, cp1252 or shift_jis"
+        ) from None

@@ -4,16 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
 
-from evensub.formats.graph import Graph
-from evensub.formats.lookup import Lookup
+from evensub.formats.graph import FileGraph
 from evensub.formats.options import ReadOptions
-from evensub.formats.repeats import settle_repeats
-from evensub.formats.wording import Fault
 from evensub.instance import Instance
+from evensub.questions.repeats import settle_repeats
+from evensub.text.fault import Fault
+from evensub.text.names import Lookup
 from evensub.wording import shown
 
 
-def ask(graph: Graph, options: ReadOptions) -> tuple[Instance, list[str]]:
+def ask(graph: FileGraph, options: ReadOptions) -> tuple[Instance, list[str]]:
     """The instance, and notes on everything that was decided on the way."""
     if graph.n == 0:
         raise Fault("the graph has no vertex: it needs at least one")
@@ -37,14 +37,14 @@ def ask(graph: Graph, options: ReadOptions) -> tuple[Instance, list[str]]:
         notes.append(f"the budget is {k}, in place of the file's {graph.k}")
     instance = Instance(problem, graph.n, tuple(edges), terminals, k, graph.names)
     if options.core:
-        from evensub.formats.core import core_of
+        from evensub.questions.core import core_of
 
         instance, note = core_of(instance)
         notes.append(note)
     return instance, notes
 
 
-def _problem(graph: Graph, options: ReadOptions) -> str:
+def _problem(graph: FileGraph, options: ReadOptions) -> str:
     if options.terminals is not None:
         return "t-join"
     if options.problem == "t-join" and graph.problem != "t-join":
@@ -58,7 +58,7 @@ def _problem(graph: Graph, options: ReadOptions) -> str:
     return options.problem or graph.problem or default
 
 
-def _direction_notes(graph: Graph, problem: str) -> list[str]:
+def _direction_notes(graph: FileGraph, problem: str) -> list[str]:
     notes = []
     if graph.problem not in (None, problem):
         notes.append(f"the problem is {problem}, in place of the file's {graph.problem}")
@@ -74,7 +74,7 @@ def _direction_notes(graph: Graph, problem: str) -> list[str]:
     return notes
 
 
-def _terminals(graph: Graph, names: Sequence[Hashable]) -> tuple[int, ...]:
+def _terminals(graph: FileGraph, names: Sequence[Hashable]) -> tuple[int, ...]:
     lookup = Lookup(graph.n, graph.names)
     numbers: dict[int, None] = {}
     for name in names:

@@ -2,36 +2,8 @@
 
 from __future__ import annotations
 
-from itertools import starmap
-from operator import sub
-
-from evensub.formats.graph import Direction, Edge
+from evensub.formats.graph import Direction, Edge, edge_keys, listed_both_ways
 from evensub.wording import counted
-
-
-def distinct_count(edges: list[Edge], directed: bool) -> int:
-    """How many edges are left once repeats are merged."""
-    return len(set(_keys(edges, directed)))
-
-
-def _keys(edges: list[Edge], directed: bool) -> list[int]:
-    """One integer for each edge, equal where edges repeat. Sets of these are fast and small."""
-    factor = 1_000_000_007  # more than any vertex number
-    if directed:
-        return [u * factor + v for u, v in edges]
-    return [u * factor + v if u < v else v * factor + u for u, v in edges]
-
-
-def listed_both_ways(edges: list[Edge]) -> bool:
-    """Whether every edge but the loops is there exactly once in each direction."""
-    if sum(starmap(sub, edges)):  # a quick no for most graphs
-        return False
-    forward = [edge for edge in edges if edge[0] < edge[1]]
-    backward = [(v, u) for u, v in edges if u > v]
-    if not forward or len(forward) != len(backward):
-        return False
-    distinct = set(forward)
-    return len(distinct) == len(forward) and distinct == set(backward)
 
 
 def settle_repeats(
@@ -41,7 +13,7 @@ def settle_repeats(
 
     `directed` is what the problem takes the graph for, and `declared` what the file says.
     """
-    keys = _keys(edges, directed)
+    keys = edge_keys(edges, directed)
     repeats = len(keys) - len(set(keys))
     if not repeats:
         return edges, []

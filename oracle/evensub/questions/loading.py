@@ -9,13 +9,13 @@ from dataclasses import dataclass
 from importlib import import_module
 
 from evensub.errors import InputError
-from evensub.formats.graph import Graph
+from evensub.formats.graph import FileGraph
 from evensub.formats.options import ReadOptions
-from evensub.formats.question import ask
 from evensub.formats.recognise import recognise
-from evensub.formats.source import Bytes, Text, source_name
-from evensub.formats.wording import Fault, place
 from evensub.instance import Instance
+from evensub.questions.asking import ask
+from evensub.text.fault import Fault, place
+from evensub.text.source import Bytes, Text, source_name
 from evensub.wording import counted
 
 # Each format's module has `read(text, options)`, which yields graphs and faults of single graphs.
@@ -87,7 +87,7 @@ def load(path: str | os.PathLike[str], options: ReadOptions) -> Iterator[Loaded 
 
 
 def _loaded(
-    graph: Graph | Fault, options: ReadOptions, name: str, unused: list[str]
+    graph: FileGraph | Fault, options: ReadOptions, name: str, unused: list[str]
 ) -> Loaded | InputError:
     if isinstance(graph, Fault):
         return InputError(graph.at(name))

@@ -1,11 +1,22 @@
-"""Finding the vertex that a written word means."""
+"""Vertex names as files write them, and finding the vertex that a word means."""
 
 from __future__ import annotations
 
+import re
 from collections.abc import Hashable, Sequence
 from functools import cached_property
 
-from evensub.formats.graph import as_name, is_natural
+_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,99}")
+
+
+def as_name(word: str) -> int | str:
+    """A vertex name: an int if that is written the same way, and otherwise the word."""
+    return int(word) if _INTEGER.fullmatch(word) else word
+
+
+def is_natural(word: str) -> bool:
+    """Whether `word` is a whole number, 0 or more, of a size that could be meant."""
+    return word.isdigit() and word.isascii() and len(word) <= 100
 
 
 def folded(word: str) -> str:

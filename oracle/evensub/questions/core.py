@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from evensub.formats.graph import Edge
-from evensub.formats.wording import Fault
 from evensub.instance import Instance
+from evensub.text.fault import Fault
 from evensub.wording import counted, shown
 
 

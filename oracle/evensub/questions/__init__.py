@@ -1,0 +1,10 @@
+"""From a graph file and the options to the instances that are asked about.
+
+`loading` has a format's reader give each `FileGraph`, and `asking` makes an `Instance` of it, with
+the help of `repeats` and `core`.
+"""
+
+from evensub.formats.options import ReadOptions
+from evensub.questions.loading import Loaded, load
+
+__all__ = ["Loaded", "ReadOptions", "load"]
