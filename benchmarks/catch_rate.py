@@ -17,11 +17,11 @@ from collections import Counter
 from itertools import islice
 
 from evensub.fuzzing.campaign import fuzz
-from evensub.fuzzing.cases import make_case
+from evensub.fuzzing.cases.draws import stream
+from evensub.fuzzing.cases.oracle import TIME_LIMIT
+from evensub.fuzzing.cases.recipes import make_case
 from evensub.fuzzing.conformance import conform, select
-from evensub.fuzzing.oracle import TIME_LIMIT
 from evensub.fuzzing.scope import CORPUS_VERTICES, Scope
-from evensub.fuzzing.strategies import stream
 from evensub.problems import CONNECTED
 from tests.fuzzing.helpers import EXAMPLES, examiner, scope_of
 from tests.fuzzing.wrong_solvers import WRONG
@@ -43,7 +43,7 @@ def catches(names, seeds):
                 run = fuzz(examine, scope_of(name, problem), cases=CASES, seed=seed, shrink_time=30)
                 caught = run.shrunk is not None and run.shrunk.trial.verdict in wrong.verdicts
                 if caught:
-                    firsts.append(len(run.tally.rows))
+                    firsts.append(len(run.counts.rows))
                     sizes.append(len(run.shrunk.trial.case.instance.edges))
                 if not caught or sizes[-1] > SMALL:
                     good = False

@@ -12,16 +12,16 @@ from typing import TYPE_CHECKING, Any
 from hypothesis.strategies import SearchStrategy
 
 from evensub.errors import InputError
-from evensub.fuzzing import reports
 from evensub.fuzzing.campaign import fuzz
-from evensub.fuzzing.cases import TRAP_FAMILIES, Case, make_case
+from evensub.fuzzing.cases.draws import recipes
+from evensub.fuzzing.cases.oracle import TIME_LIMIT
+from evensub.fuzzing.cases.recipes import TRAP_FAMILIES, Case, make_case
+from evensub.fuzzing.cases.traps import SMALLEST
 from evensub.fuzzing.conformance import Example, select
-from evensub.fuzzing.functions import Function
-from evensub.fuzzing.oracle import TIME_LIMIT
+from evensub.fuzzing.reports import text
+from evensub.fuzzing.running.function import Function
+from evensub.fuzzing.running.trials import SolverExaminer
 from evensub.fuzzing.scope import CORPUS_VERTICES, FUZZ_VERTICES, Scope, require_positive
-from evensub.fuzzing.strategies import recipes
-from evensub.fuzzing.traps import SMALLEST
-from evensub.fuzzing.trials import SolverExaminer
 from evensub.graphs import to_networkx
 from evensub.instance import Instance
 
@@ -163,13 +163,13 @@ def assert_solver_correct(
             raise InputError(f"these options need a solver that takes `{keyword}`: add it")
     examine = SolverExaminer(function, decision)
     run = fuzz(examine, scope, cases=cases, seed=seed, shrink_time=_SHRINK_SECONDS)
-    if run.tally.interrupted:
+    if run.counts.interrupted:
         raise KeyboardInterrupt
     if run.shrunk is not None:
         remarks = filter(None, [run.shrunk.remark, f"found with seed={seed}"])
-        raise AssertionError("\n".join([*reports.describe(run.shrunk.trial), *remarks]))
-    if run.tally.skipped:
-        raise AssertionError(f"{reports.summary(run.tally, 'cases')}; lower max_vertices")
+        raise AssertionError("\n".join([*text.describe(run.shrunk.trial), *remarks]))
+    if run.counts.skipped:
+        raise AssertionError(f"{text.summary(run.counts, 'cases')}; lower max_vertices")
 
 
 def assert_representative(

@@ -6,9 +6,9 @@ import sys
 from dataclasses import dataclass
 from pathlib import Path
 
-from evensub.fuzzing.replies import Reply, parsed
+from evensub.fuzzing.running.replies import Reply, parsed
+from evensub.fuzzing.running.trials import SolverExaminer
 from evensub.fuzzing.scope import Scope
-from evensub.fuzzing.trials import SolverExaminer
 from tests.fuzzing import wrong_solvers
 
 EXAMPLES = Path(__file__).parents[2] / "examples"

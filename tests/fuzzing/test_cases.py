@@ -8,12 +8,12 @@ from random import Random
 import networkx as nx
 import pytest
 
-from evensub.fuzzing import joins, traps
-from evensub.fuzzing.cases import DECK, SIZES, Recipe, make_case, make_graph
-from evensub.fuzzing.mix import is_trap
-from evensub.fuzzing.oracle import truth
+from evensub.fuzzing.cases import degree_sets, traps
+from evensub.fuzzing.cases.draws import stream
+from evensub.fuzzing.cases.kinds import is_trap
+from evensub.fuzzing.cases.oracle import truth
+from evensub.fuzzing.cases.recipes import DECK, SIZES, Recipe, make_case, make_graph
 from evensub.fuzzing.scope import Scope
-from evensub.fuzzing.strategies import stream
 from evensub.graphs import to_networkx
 from evensub.instance import Instance
 from evensub.problems import CONNECTED
@@ -87,8 +87,8 @@ def test_the_reported_kind_is_true(problem):
 def test_the_two_tests_for_a_trap_agree(problem):
     for instance in graphs(Scope(problem, 13), 2 * len(DECK)):
         optimum = truth(instance, 60).edge_numbers
-        if optimum is not None and len(instance.edges) - instance.n < joins.MAX_RANK:
-            assert is_trap(instance, optimum) == (joins.gap(instance) > 0), instance
+        if optimum is not None and len(instance.edges) - instance.n < degree_sets.MAX_RANK:
+            assert is_trap(instance, optimum) == (degree_sets.gap(instance) > 0), instance
 
 
 @pytest.mark.parametrize("problem", CONNECTED)
@@ -101,13 +101,15 @@ def test_no_trap_has_fewer_vertices():
     for graph in nx.graph_atlas_g()[1:]:
         n, edges = len(graph), tuple((u + 1, v + 1) for u, v in graph.edges)
         for problem in ("eulerian", "odd"):
-            assert n >= traps.SMALLEST[problem].n or not joins.gap(Instance(problem, n, edges))
+            assert n >= traps.SMALLEST[problem].n or not degree_sets.gap(
+                Instance(problem, n, edges)
+            )
         if n < traps.SMALLEST["t-join"].n:
             sets = (t for size in (2, 4) for t in combinations(range(1, n + 1), size))
-            assert not any(joins.gap(Instance("t-join", n, edges, t)) for t in sets)
+            assert not any(degree_sets.gap(Instance("t-join", n, edges, t)) for t in sets)
     arcs = list(permutations(range(1, traps.SMALLEST["directed"].n), 2))
     for chosen in (c for m in range(len(arcs) + 1) for c in combinations(arcs, m)):
-        assert not joins.gap(Instance("directed", 4, chosen))
+        assert not degree_sets.gap(Instance("directed", 4, chosen))
 
 
 def test_budgets_follow_the_option_and_straddle_the_optimum():

@@ -149,7 +149,7 @@ def test_without_a_solver_the_engines_meet_each_other(evensub):
     [
         ("evensub.engines.z3.run", Outcome("no")),
         ("evensub.engines.reference.run", Outcome("no")),
-        ("evensub.fuzzing.crosscheck.check_certificate", Verdict("VALID", "")),
+        ("evensub.fuzzing.running.crosscheck.check_certificate", Verdict("VALID", "")),
     ],
 )
 def test_without_a_solver_a_broken_part_is_found(evensub, monkeypatch, target, broken):

@@ -11,7 +11,7 @@ import pytest
 import evensub_certificates
 import evensub_verify
 from evensub.checking import check_certificate
-from evensub.fuzzing.oracle import truth
+from evensub.fuzzing.cases.oracle import truth
 from evensub.testing import corpus
 from tests import brute
 from tools.corpus.flags import flags_of

@@ -6,7 +6,7 @@ from hypothesis import given, settings
 
 import evensub
 from evensub import testing
-from evensub.fuzzing.mix import is_trap
+from evensub.fuzzing.cases.kinds import is_trap
 from evensub_reference import CographicMatroid, reduce_always, reduce_when_large
 
 

@@ -6,13 +6,13 @@ from random import Random
 import pytest
 
 import evensub_reference
-from evensub.fuzzing import traps
 from evensub.fuzzing.campaign import fuzz
-from evensub.fuzzing.cases import Case
+from evensub.fuzzing.cases import traps
+from evensub.fuzzing.cases.recipes import Case
 from evensub.fuzzing.conformance import conform, select
+from evensub.fuzzing.running.trials import SolverExaminer
 from evensub.fuzzing.scope import Scope
-from evensub.fuzzing.shrinking import shrink
-from evensub.fuzzing.trials import SolverExaminer
+from evensub.fuzzing.shrinking.search import shrink
 from evensub.problems import CONNECTED
 from evensub.testing import assert_solver_correct
 from tests import brute
@@ -30,7 +30,7 @@ def one_problem(name):
 def test_fuzz_catches_and_shrinks(name):
     scope = scope_of(name, one_problem(name))
     run = fuzz(examiner(name), scope, cases=200, seed=1, shrink_time=600)
-    first, trial = run.tally.failures[0], run.shrunk.trial
+    first, trial = run.counts.failures[0], run.shrunk.trial
     instance = trial.case.instance
     assert trial.verdict == first.verdict
     assert trial.verdict in WRONG[name].verdicts
@@ -50,7 +50,7 @@ def test_conform_catches(name):
 def test_the_solver_that_they_are_made_from_passes(problem):
     scope = Scope(problem, 10, any_graph=True)
     run = fuzz(SolverExaminer(InProcess(correct)), scope, cases=50, seed=1, shrink_time=1)
-    assert (run.tally.status, run.tally.passed) == ("passed", 50)
+    assert (run.counts.status, run.counts.passed) == ("passed", 50)
 
 
 def test_shrinking_keeps_a_budget_that_is_always_sent():

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import evensub_certificates
 from evensub.files import write_text
-from evensub.fuzzing.oracle import truth
+from evensub.fuzzing.cases.oracle import truth
 from evensub.instance import Instance
 from evensub.problems import CONNECTED
 from tools.corpus.flags import flags_of

@@ -6,9 +6,9 @@ from dataclasses import replace
 import networkx as nx
 
 import evensub_certificates
-from evensub.fuzzing import edits, joins, mix
-from evensub.fuzzing.oracle import truth
-from evensub.fuzzing.structure import cycle_rank, is_connected, neighbours, surplus, terminals
+from evensub.fuzzing.cases import degree_sets, edits, kinds
+from evensub.fuzzing.cases.oracle import truth
+from evensub.fuzzing.cases.structure import cycle_rank, is_connected, neighbours, surplus, terminals
 from evensub.instance import Instance
 from evensub.results import Result
 
@@ -64,21 +64,21 @@ def _of_answer(instance: Instance, solution: tuple[int, ...] | None) -> Iterator
         return
     if cycle_rank(instance) <= _ENUMERATED_RANK:
         yield from _by_enumeration(instance, None if solution is None else len(solution))
-    elif solution and mix.can_tell(instance):
-        yield "trap" if mix.is_trap(instance, solution) else "degrees"
+    elif solution and kinds.can_tell(instance):
+        yield "trap" if kinds.is_trap(instance, solution) else "degrees"
 
 
 def _by_enumeration(instance: Instance, optimum: int | None) -> Iterator[str]:
-    sets = joins.joins(instance)
+    sets = degree_sets.joins(instance)
     cheaper = [j for j in sets if optimum is None or j.bit_count() < optimum]
-    if joins.isolating_none(instance, cheaper):
+    if degree_sets.isolating_none(instance, cheaper):
         yield "island"
     if optimum is None:
         return
     gap = optimum - sets[0].bit_count()
     if gap:
         yield from ("trap", "wide-trap")[:gap]
-    elif all(joins.leaves_connected(instance, j) for j in sets if j.bit_count() == optimum):
+    elif all(degree_sets.leaves_connected(instance, j) for j in sets if j.bit_count() == optimum):
         yield "degrees"
     else:
         yield "tie"

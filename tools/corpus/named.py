@@ -6,7 +6,7 @@ from random import Random
 
 import networkx as nx
 
-from evensub.fuzzing import edits, shapes, traps
+from evensub.fuzzing.cases import edits, shapes, traps
 from evensub.instance import Instance
 
 

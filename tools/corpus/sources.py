@@ -7,13 +7,13 @@ from random import Random
 
 import networkx as nx
 
-from evensub.fuzzing import edits, joins, shapes
-from evensub.fuzzing.cases import DECK, SIZES, TRAP_FAMILIES, Family, Recipe, make_graph
-from evensub.fuzzing.decoys import DECOYS
-from evensub.fuzzing.mix import kind_of
-from evensub.fuzzing.oracle import truth
+from evensub.fuzzing.cases import degree_sets, edits, shapes
+from evensub.fuzzing.cases.decoys import DECOYS
+from evensub.fuzzing.cases.kinds import kind_of
+from evensub.fuzzing.cases.oracle import truth
+from evensub.fuzzing.cases.recipes import DECK, SIZES, TRAP_FAMILIES, Family, Recipe, make_graph
+from evensub.fuzzing.cases.structure import is_connected, neighbours
 from evensub.fuzzing.scope import Scope, meets_assumptions
-from evensub.fuzzing.structure import is_connected, neighbours
 from evensub.instance import Instance
 from tools.corpus.named import from_graph, large, named
 
@@ -113,7 +113,7 @@ def _unseen(source: Iterator[Instance], seen: set[Hashable]) -> Iterator[Instanc
 
 
 def _is_trap(instance: Instance) -> bool:
-    return joins.gap(instance) > 0 or kind_of(instance, truth(instance, None)) == "trap"
+    return degree_sets.gap(instance) > 0 or kind_of(instance, truth(instance, None)) == "trap"
 
 
 def _budgets(instance: Instance) -> list[int]:

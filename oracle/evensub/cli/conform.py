@@ -10,7 +10,7 @@ from evensub.cli import solver_tests
 from evensub.cli.console import progress
 
 if TYPE_CHECKING:
-    from evensub.fuzzing.tally import Tally
+    from evensub.fuzzing.reports.counts import Counts
 
 _LEFT_OUT = {
     "max-vertices": "with over {most:,} vertices (raise --max-vertices)",
@@ -46,17 +46,17 @@ example:
 
 
 def run(args: argparse.Namespace) -> int:
-    from evensub.fuzzing import reports
     from evensub.fuzzing.conformance import conform, select, select_by_name
-    from evensub.fuzzing.process import Command
+    from evensub.fuzzing.reports import text
+    from evensub.fuzzing.running.command import Command
+    from evensub.fuzzing.running.trials import SolverExaminer
     from evensub.fuzzing.scope import CORPUS_VERTICES, Scope
-    from evensub.fuzzing.trials import SolverExaminer
 
     examine = SolverExaminer(Command.parse(args.solver, args.timeout), args.decision)
     scope = Scope(args.problem, args.max_vertices or CORPUS_VERTICES, args.any_graph, args.budget)
     selection = select_by_name(args.entry, scope) if args.entry else select(scope)
     with solver_tests.prepared(args):
-        tally = conform(
+        counts = conform(
             examine,
             selection.examples,
             max_failures=args.max_failures or None,
@@ -64,22 +64,24 @@ def run(args: argparse.Namespace) -> int:
             scheduler=args.scheduler,
             progress=progress,
         )
-    replays = {trial.case.name: _replay(args, trial.case.name) for trial in tally.failures}
-    saved = solver_tests.update_folder(args, tally)
-    lines = _failure_lines(tally, replays)
+    replays = {trial.case.name: _replay(args, trial.case.name) for trial in counts.failures}
+    saved = solver_tests.update_folder(args, counts)
+    lines = _failure_lines(counts, replays)
     if saved:
         lines.append(f"the first failure is saved in {args.out}")
-    if tally.failures and len(tally.rows) < tally.planned and not tally.interrupted:
-        lines.append(f"stopped at failure {len(tally.failures)}; --max-failures 0 runs every entry")
-    lines += solver_tests.timeout_advice(tally)
+    if counts.failures and len(counts.rows) < counts.planned and not counts.interrupted:
+        lines.append(
+            f"stopped at failure {len(counts.failures)}; --max-failures 0 runs every entry"
+        )
+    lines += solver_tests.timeout_advice(counts)
     lines += _left_out_lines(selection.left_out, scope.max_vertices)
-    lines.append(reports.summary(tally, "entry" if tally.planned == 1 else "entries"))
+    lines.append(text.summary(counts, "entry" if counts.planned == 1 else "entries"))
     fields = {
-        "failures_by_flag": dict(reports.failures_by_flag(tally).most_common()),
+        "failures_by_flag": dict(text.failures_by_flag(counts).most_common()),
         "left_out": {cause: selection.left_out[cause] for cause in _LEFT_OUT},
         "out": str(args.out) if saved else None,
     }
-    return solver_tests.finish(args, tally, lines, replays, fields)
+    return solver_tests.finish(args, counts, lines, replays, fields)
 
 
 def _replay(args: argparse.Namespace, name: str) -> str:
@@ -87,22 +89,22 @@ def _replay(args: argparse.Namespace, name: str) -> str:
     return solver_tests.command_line(solver_tests.replay_words(args, *budget, "--entry", name))
 
 
-def _failure_lines(tally: Tally, replays: dict[str, str]) -> list[str]:
+def _failure_lines(counts: Counts, replays: dict[str, str]) -> list[str]:
     """The first failure in full, one line for each other, and the count by flag."""
     import evensub_certificates
-    from evensub.fuzzing import reports
+    from evensub.fuzzing.reports import text
 
-    if not tally.failures:
+    if not counts.failures:
         return []
-    first, *others = tally.failures
-    lines = [*reports.describe(first), f"replay: {replays[first.case.name]}"]
-    lines += [reports.headline(trial) for trial in others]
+    first, *others = counts.failures
+    lines = [*text.describe(first), f"replay: {replays[first.case.name]}"]
+    lines += [text.headline(trial) for trial in others]
     meanings = evensub_certificates.flags()
-    counts = reports.failures_by_flag(tally).most_common()
+    by_flag = text.failures_by_flag(counts).most_common()
     return [
         *lines,
         "failures by flag:",
-        *(f"{n:>6,} {flag}: {meanings[flag]}" for flag, n in counts),
+        *(f"{n:>6,} {flag}: {meanings[flag]}" for flag, n in by_flag),
     ]
 
 

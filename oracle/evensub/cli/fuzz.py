@@ -12,9 +12,9 @@ from evensub.cli.options import positive_int, seconds
 from evensub.wording import counted
 
 if TYPE_CHECKING:
+    from evensub.fuzzing.reports.counts import Counts
+    from evensub.fuzzing.running.trials import Examiner
     from evensub.fuzzing.scope import Scope
-    from evensub.fuzzing.tally import Tally
-    from evensub.fuzzing.trials import Examiner
 
 # Without a solver the paper's algorithm runs on every case, and it needs small ones.
 _OWN_VERTICES = 8
@@ -73,10 +73,10 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _examiner(args: argparse.Namespace) -> Examiner:
-    from evensub.fuzzing.crosscheck import CrossExaminer
-    from evensub.fuzzing.oracle import TIME_LIMIT
-    from evensub.fuzzing.process import Command
-    from evensub.fuzzing.trials import SolverExaminer
+    from evensub.fuzzing.cases.oracle import TIME_LIMIT
+    from evensub.fuzzing.running.command import Command
+    from evensub.fuzzing.running.crosscheck import CrossExaminer
+    from evensub.fuzzing.running.trials import SolverExaminer
 
     if args.solver is None:
         return CrossExaminer(args.time_limit or _OWN_TIME_LIMIT)
@@ -85,9 +85,9 @@ def _examiner(args: argparse.Namespace) -> Examiner:
 
 
 def _fuzz(args: argparse.Namespace, examine: Examiner, scope: Scope) -> int:
-    from evensub.fuzzing import evidence, reports
     from evensub.fuzzing.campaign import fuzz
-    from evensub.fuzzing.traps import SMALLEST
+    from evensub.fuzzing.cases.traps import SMALLEST
+    from evensub.fuzzing.reports import failure_folder, text
 
     seed = args.seed
     if seed is None:
@@ -106,58 +106,58 @@ def _fuzz(args: argparse.Namespace, examine: Examiner, scope: Scope) -> int:
         scheduler=args.scheduler,
         progress=progress,
     )
-    tally, lines, replays, original = campaign.tally, reports.mix_table(campaign.tally), {}, None
+    counts, lines, replays, original = campaign.counts, text.mix_table(campaign.counts), {}, None
     if campaign.shrunk is not None:
-        original, trial = tally.failures[0].case.instance, campaign.shrunk.trial
-        tally.failures[0] = trial
-        words = solver_tests.replay_file_words(args, args.out / evidence.INSTANCE)
+        original, trial = counts.failures[0].case.instance, campaign.shrunk.trial
+        counts.failures[0] = trial
+        words = solver_tests.replay_file_words(args, args.out / failure_folder.INSTANCE)
         replays[trial.case.name] = solver_tests.command_line(words)
         if campaign.shrunk.remark:
             note(campaign.shrunk.remark)
         before, after = len(original.edges), len(trial.case.instance.edges)
         shrunk = f"shrunk from {before:,} to {counted(after, 'edge')}, and " * (after < before)
         lines += [
-            *reports.describe(trial),
+            *text.describe(trial),
             f"{shrunk}saved in {args.out}",
             f"replay: {replays[trial.case.name]}",
         ]
-    saved = solver_tests.update_folder(args, tally, original)
+    saved = solver_tests.update_folder(args, counts, original)
     fields = {"seed": seed, "out": str(args.out) if saved else None}
-    return _finish(args, tally, lines, replays, fields)
+    return _finish(args, counts, lines, replays, fields)
 
 
 def _replay(args: argparse.Namespace, examine: Examiner) -> int:
     from evensub.api import read
-    from evensub.fuzzing import reports
     from evensub.fuzzing.campaign import replay
+    from evensub.fuzzing.reports import text
 
     instances = read(args.replay, format="esub")
-    tally = replay(examine, instances, jobs=args.jobs, scheduler=args.scheduler, progress=progress)
+    counts = replay(examine, instances, jobs=args.jobs, scheduler=args.scheduler, progress=progress)
     command = solver_tests.command_line(solver_tests.replay_file_words(args, args.replay))
-    lines = [line for trial in tally.failures for line in reports.describe(trial)]
-    replays = {trial.case.name: command for trial in tally.failures}
-    return _finish(args, tally, lines, replays, {"seed": None, "out": None})
+    lines = [line for trial in counts.failures for line in text.describe(trial)]
+    replays = {trial.case.name: command for trial in counts.failures}
+    return _finish(args, counts, lines, replays, {"seed": None, "out": None})
 
 
 def _finish(
     args: argparse.Namespace,
-    tally: Tally,
+    counts: Counts,
     lines: list[str],
     replays: dict[str, str],
     fields: dict[str, Any],
 ) -> int:
     from evensub.engines import ENGINES
-    from evensub.fuzzing import reports
-    from evensub.fuzzing.mix import KINDS
+    from evensub.fuzzing.cases.kinds import KINDS
+    from evensub.fuzzing.reports import text
 
-    fields["mix"] = {p: {kind: mix[kind] for kind in KINDS} for p, mix in tally.mix.items()}
+    fields["mix"] = {p: {kind: mix[kind] for kind in KINDS} for p, mix in counts.mix.items()}
     fields["engines"] = None
     if args.solver is None:
-        fields["engines"] = {name: tally.engines[name] for name in ENGINES}
-        lines.append("answered: " + ", ".join(f"{e} {tally.engines[e]:,}" for e in ENGINES))
-    if tally.skipped:
+        fields["engines"] = {name: counts.engines[name] for name in ENGINES}
+        lines.append("answered: " + ", ".join(f"{e} {counts.engines[e]:,}" for e in ENGINES))
+    if counts.skipped:
         lines.append("fewer are skipped with a longer --time-limit or a lower --max-vertices")
-    lines += solver_tests.timeout_advice(tally)
+    lines += solver_tests.timeout_advice(counts)
     ending = "" if fields["seed"] is None else f", seed {fields['seed']}"
-    lines.append(reports.summary(tally, "case" if tally.planned == 1 else "cases") + ending)
-    return solver_tests.finish(args, tally, lines, replays, fields)
+    lines.append(text.summary(counts, "case" if counts.planned == 1 else "cases") + ending)
+    return solver_tests.finish(args, counts, lines, replays, fields)

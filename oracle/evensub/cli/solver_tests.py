@@ -21,7 +21,7 @@ from evensub.problems import CONNECTED
 from evensub.wording import printable
 
 if TYPE_CHECKING:
-    from evensub.fuzzing.tally import Tally
+    from evensub.fuzzing.reports.counts import Counts
     from evensub.instance import Instance
 
 _TIMEOUT = 10.0
@@ -86,12 +86,13 @@ def add_report_options(parser: argparse.ArgumentParser, *, out: str | None) -> N
 @contextmanager
 def prepared(args: argparse.Namespace) -> Iterator[None]:
     """Refuse unusable output paths before the run, and leave no process after it."""
-    from evensub.fuzzing import evidence, process
+    from evensub.fuzzing.reports import failure_folder
+    from evensub.fuzzing.running import command
 
     if args.out is not None:
-        evidence.check(args.out)
+        failure_folder.check(args.out)
     if args.junit is not None:
-        evidence.check(args.junit.parent)
+        failure_folder.check(args.junit.parent)
         if args.junit.is_dir():
             raise InputError(f"--junit {args.junit}: this is a folder; name a file")
         if args.junit.exists():
@@ -100,7 +101,7 @@ def prepared(args: argparse.Namespace) -> Iterator[None]:
     try:
         yield
     finally:
-        process.release()
+        command.release()
 
 
 def replay_words(args: argparse.Namespace, *last: str) -> list[str]:
@@ -122,55 +123,57 @@ def command_line(words: Sequence[str]) -> str:
     return shlex.join(["evensub", *words])
 
 
-def update_folder(args: argparse.Namespace, tally: Tally, original: Instance | None = None) -> bool:
+def update_folder(
+    args: argparse.Namespace, counts: Counts, original: Instance | None = None
+) -> bool:
     """Make --out show this run: its first failure, or none. True if one was saved."""
-    from evensub.fuzzing import evidence
+    from evensub.fuzzing.reports import failure_folder
 
     if args.out is None:
         return False
-    cleared = evidence.clear(args.out)
-    if not tally.failures:
+    cleared = failure_folder.clear(args.out)
+    if not counts.failures:
         if cleared:
             note(printable(f"removed an earlier run's counterexample from {args.out}"))
-        if (old := args.out / evidence.INSTANCE) in evidence.strangers(args.out):
+        if (old := args.out / failure_folder.INSTANCE) in failure_folder.strangers(args.out):
             note(printable(f"{old} is not from this run"))
         return False
-    trial = tally.failures[0]
-    words = replay_file_words(args, args.out / evidence.INSTANCE)
+    trial = counts.failures[0]
+    words = replay_file_words(args, args.out / failure_folder.INSTANCE)
     script = (
         f"#!/bin/sh\ncd {shlex.quote(os.getcwd())} || exit 2\n"
         f"exec {shlex.join([sys.executable, '-m', 'evensub', *words])}\n"
     )
-    for line in evidence.save(args.out, trial, original or trial.case.instance, script):
+    for line in failure_folder.save(args.out, trial, original or trial.case.instance, script):
         note(printable(line))
     return True
 
 
 def finish(
     args: argparse.Namespace,
-    tally: Tally,
+    counts: Counts,
     lines: Sequence[str],
     replays: Mapping[str, str],
     fields: Mapping[str, Any],
 ) -> int:
     """Print the report as `lines` or as JSON with `fields` added. Returns the exit code."""
-    from evensub.fuzzing import evidence, reports
+    from evensub.fuzzing.reports import ci, failure_folder
 
     if args.json:
-        say(json.dumps({**reports.as_json(tally, replays), **fields}))
+        say(json.dumps({**ci.as_json(counts, replays), **fields}))
     else:
         say("\n".join(map(printable, lines)))
     if args.junit is not None:
         known = {"solver": args.solver, "seed": fields.get("seed")}
         properties = {name: value for name, value in known.items() if value is not None}
-        xml = reports.as_junit(tally, f"evensub.{args.command}", replays, properties)
-        evidence.make_folder(args.junit.parent)
+        xml = ci.as_junit(counts, f"evensub.{args.command}", replays, properties)
+        failure_folder.make_folder(args.junit.parent)
         write_text(args.junit, xml)
-    return _EXIT_CODES[tally.status]
+    return _EXIT_CODES[counts.status]
 
 
-def timeout_advice(tally: Tally) -> list[str]:
-    if not tally.verdicts["timeout"]:
+def timeout_advice(counts: Counts) -> list[str]:
+    if not counts.verdicts["timeout"]:
         return []
     return ["a solver that is only slow needs a longer --timeout or a lower --max-vertices"]
 

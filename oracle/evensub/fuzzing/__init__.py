@@ -1,6 +1,6 @@
 """The machinery behind `fuzz`, `conform` and `evensub.testing`. None of it is public.
 
-Cases come from `strategies` (recipes, drawn by Hypothesis) by way of `cases`, `shapes` and
-`traps`. `process` runs a solver and `trials` judges its reply. `campaign` and `conformance` are
-the two loops, `shrinking` makes a failure small, and `reports` and `evidence` write it down.
+There is a folder for each job: `cases` makes them, `running` puts them to a solver, `shrinking`
+makes a failure small, and `reports` writes a run down. `scope` says what a solver may be asked.
+The other modules here are the kinds of run, which call on all four.
 """

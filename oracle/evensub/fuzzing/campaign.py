@@ -7,13 +7,13 @@ from dataclasses import dataclass
 from functools import partial
 from itertools import islice
 
-from evensub.fuzzing.cases import Case, Recipe, make_case
-from evensub.fuzzing.crosscheck import CrossExaminer, fault
+from evensub.fuzzing.cases.draws import stream
+from evensub.fuzzing.cases.recipes import Case, Recipe, make_case
+from evensub.fuzzing.reports.counts import Counts, count_trials
+from evensub.fuzzing.running.crosscheck import CrossExaminer, fault
+from evensub.fuzzing.running.trials import Examiner, Trial, with_answer
 from evensub.fuzzing.scope import Scope
-from evensub.fuzzing.shrinking import Shrunk, shrink
-from evensub.fuzzing.strategies import stream
-from evensub.fuzzing.tally import Tally, tally_up
-from evensub.fuzzing.trials import Examiner, Trial, with_answer
+from evensub.fuzzing.shrinking.search import Shrunk, shrink
 from evensub.instance import Instance
 from evensub.parallel import ordered_map
 from evensub.results import InternalError
@@ -21,9 +21,9 @@ from evensub.results import InternalError
 
 @dataclass(frozen=True)
 class Campaign:
-    """`tally` holds the failure as it was first met, and `shrunk` what became of it."""
+    """`counts` holds the failure as it was first met, and `shrunk` what became of it."""
 
-    tally: Tally
+    counts: Counts
     shrunk: Shrunk | None
 
 
@@ -40,11 +40,11 @@ def fuzz(
 ) -> Campaign:
     numbered = enumerate(islice(stream(scope.problems, seed), cases), 1)
     trials = ordered_map(partial(_trial, examine, scope), numbered, jobs=jobs, scheduler=scheduler)
-    tally = tally_up(trials, cases, 1, progress)
-    if not tally.failures:
-        return Campaign(tally, None)
-    shrunk = shrink(tally.failures[0], examine, scope, shrink_time, progress)
-    return Campaign(tally, Shrunk(with_answer(shrunk.trial, examine.time_limit), shrunk.remark))
+    counts = count_trials(trials, cases, 1, progress)
+    if not counts.failures:
+        return Campaign(counts, None)
+    shrunk = shrink(counts.failures[0], examine, scope, shrink_time, progress)
+    return Campaign(counts, Shrunk(with_answer(shrunk.trial, examine.time_limit), shrunk.remark))
 
 
 def replay(
@@ -54,11 +54,11 @@ def replay(
     jobs: int,
     scheduler: str | None,
     progress: Callable[[str], None],
-) -> Tally:
+) -> Counts:
     """Run given instances, all of them, as they are."""
     cases = [Case(f"case {number}", instance) for number, instance in enumerate(instances, 1)]
     trials = ordered_map(partial(_replayed, examine), cases, jobs=jobs, scheduler=scheduler)
-    return tally_up(trials, len(cases), None, progress)
+    return count_trials(trials, len(cases), None, progress)
 
 
 def _replayed(examine: Examiner, case: Case) -> Trial:

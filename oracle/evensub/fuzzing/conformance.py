@@ -12,11 +12,11 @@ import evensub_certificates
 import evensub_verify
 from evensub.checking import check_certificate
 from evensub.errors import InputError
-from evensub.fuzzing.cases import Case
+from evensub.fuzzing.cases.recipes import Case
+from evensub.fuzzing.cases.structure import cycle_rank
+from evensub.fuzzing.reports.counts import Counts, count_trials
+from evensub.fuzzing.running.trials import Examiner, Trial
 from evensub.fuzzing.scope import Scope, meets_assumptions
-from evensub.fuzzing.structure import cycle_rank
-from evensub.fuzzing.tally import Tally, tally_up
-from evensub.fuzzing.trials import Examiner, Trial
 from evensub.instance import Instance
 from evensub.parallel import ordered_map
 from evensub.results import InternalError, Result
@@ -94,9 +94,9 @@ def conform(
     jobs: int = 1,
     scheduler: str | None = None,
     progress: Callable[[str], None] = lambda _: None,
-) -> Tally:
+) -> Counts:
     trials = ordered_map(partial(_trial, examine), examples, jobs=jobs, scheduler=scheduler)
-    return tally_up(trials, len(examples), max_failures, progress)
+    return count_trials(trials, len(examples), max_failures, progress)
 
 
 def _examples(problems: Sequence[str]) -> Iterator[Example]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from evensub.errors import InputError
-from evensub.fuzzing.structure import is_connected, is_simple
+from evensub.fuzzing.cases.structure import is_connected, is_simple
 from evensub.instance import Instance
 from evensub.problems import CONNECTED
 
@@ -47,7 +47,7 @@ class Scope:
 
 def meets_assumptions(instance: Instance) -> bool:
     """The paper's assumptions: simple and connected, strongly so for a digraph."""
-    strongly = instance.problem == "directed"
+    strongly = instance.traits.directed
     return is_simple(instance) and is_connected(instance.n, instance.edges, strongly=strongly)
 
 

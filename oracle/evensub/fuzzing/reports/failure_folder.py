@@ -17,7 +17,7 @@ from evensub.checking import edge_numbers
 from evensub.errors import InputError
 from evensub.files import write_bytes, write_text
 from evensub.formats.answers import write_answer
-from evensub.fuzzing.trials import Trial
+from evensub.fuzzing.running.trials import Trial
 from evensub.instance import Instance
 
 INSTANCE = "failure.esub"

@@ -6,9 +6,9 @@ import time
 from dataclasses import dataclass, field, replace
 from typing import Protocol
 
-from evensub.fuzzing.cases import Case
-from evensub.fuzzing.oracle import TIME_LIMIT, truth
-from evensub.fuzzing.replies import Reply, Solver
+from evensub.fuzzing.cases.oracle import TIME_LIMIT, truth
+from evensub.fuzzing.cases.recipes import Case
+from evensub.fuzzing.running.replies import Reply, Solver
 from evensub.judging import judge_answer
 from evensub.results import Result, Witness
 

@@ -8,9 +8,17 @@ from collections.abc import Sequence
 from itertools import combinations, pairwise
 from random import Random
 
-from evensub.fuzzing import edits, joins
-from evensub.fuzzing.structure import Edge, distances, is_connected, neighbours, odd_ends
+from evensub.fuzzing.cases import degree_sets, edits
+from evensub.fuzzing.cases.structure import (
+    Edge,
+    distances,
+    is_connected,
+    neighbours,
+    odd_ends,
+    wants_odd,
+)
 from evensub.instance import Instance
+from evensub.problems import PROBLEMS
 
 _STAR_ATTEMPTS = 20
 _DENSE_VERTICES = 24
@@ -35,7 +43,7 @@ class Sketch:
         for u, v in steps:
             if u == v or (u, v) in self._taken or (u, v) in fresh:
                 return False
-            fresh.update([(u, v)] if self.problem == "directed" else [(u, v), (v, u)])
+            fresh.update([(u, v)] if PROBLEMS[self.problem].directed else [(u, v), (v, u)])
         self._taken |= fresh
         self.edges += steps
         return True
@@ -43,7 +51,7 @@ class Sketch:
     def add_cycles(self, attempts: int, rng: Random) -> None:
         """Try to add short cycles, which upset no degree condition."""
         for _ in range(attempts):
-            length = rng.randint(2 if self.problem == "directed" else 3, 4)
+            length = rng.randint(2 if PROBLEMS[self.problem].directed else 3, 4)
             cycle = rng.sample(range(1, self.n + 1), min(length, self.n))
             self.add_path([*cycle, cycle[0]])
 
@@ -63,18 +71,18 @@ class Sketch:
 
 def sparse_solved(problem: str, n: int, rng: Random) -> Sketch:
     """A connected graph with few edges, whose degrees are already right."""
-    if problem == "odd":
+    if wants_odd(problem):
         sketch = Sketch(problem, max(1, n - n % 2))
         if n >= 2:
             sketch.add_path([1, 2])
         for v in range(3, sketch.n, 2):
             sketch.add_path([v, rng.randrange(1, v), v + 1])
         return sketch
-    if problem == "t-join" and (n < 3 or rng.random() < 0.7):
+    if PROBLEMS[problem].takes_terminals and (n < 3 or rng.random() < 0.7):
         reach = rng.choice([1, 2, n])
         tree = [(rng.randrange(max(1, v - reach), v), v) for v in range(2, n + 1)]
         return Sketch(problem, n, tree)
-    fewest = 1 if problem == "directed" else 2
+    fewest = 1 if PROBLEMS[problem].directed else 2
     sketch = Sketch(problem, n if n > fewest else 1)
     done = 1
     while done < sketch.n:
@@ -105,9 +113,9 @@ def planted(problem: str, n: int, rng: Random) -> Instance:
 
 def starred(problem: str, n: int, rng: Random) -> Instance:
     """A solved graph with a star added, so that the deleted paths have to meet at a vertex."""
-    for _ in range(_STAR_ATTEMPTS if problem == "odd" else 1):
+    for _ in range(_STAR_ATTEMPTS if wants_odd(problem) else 1):
         instance = _with_star(problem, n, rng)
-        sets = [j for j in joins.joins(instance) if joins.leaves_connected(instance, j)]
+        sets = [j for j in degree_sets.joins(instance) if degree_sets.leaves_connected(instance, j)]
         if len(sets) == 1 and sets[0].bit_count() >= 3:
             break
     return instance
@@ -115,7 +123,7 @@ def starred(problem: str, n: int, rng: Random) -> Instance:
 
 def _with_star(problem: str, n: int, rng: Random) -> Instance:
     """On a cycle, the star's ends lie two steps apart, which makes it the only solution."""
-    if problem == "odd" or n < 8:
+    if wants_odd(problem) or n < 8:
         sketch = sparse_solved(problem, n, rng)
         ends = list(range(1, sketch.n + 1))
     else:
@@ -138,7 +146,7 @@ def uniform(problem: str, n: int, rng: Random) -> Instance:
 def dense(problem: str, n: int, rng: Random) -> Instance:
     """A complete or complete bipartite graph, less a few edges."""
     most = min(max(7, n // 2), _DENSE_VERTICES)  # exponential solvers need these small
-    n = min(n, most - (problem in ("directed", "odd")))
+    n = min(n, most - (PROBLEMS[problem].directed or wants_odd(problem)))
     side = rng.randint(1, max(1, n // 2)) if rng.random() < 0.3 else None
     pairs = combinations(range(1, n + 1), 2)
     edges = [(u, v) for u, v in pairs if side is None or u <= side < v]
@@ -198,7 +206,7 @@ def blocked(problem: str, n: int, rng: Random) -> Instance:
 
 def _posed(problem: str, n: int, edges: Sequence[Edge], rng: Random) -> Instance:
     """Pose the problem on a connected graph: orient it, or choose terminals."""
-    if problem == "directed":
+    if PROBLEMS[problem].directed:
         return edits.built(problem, n, _strongly_oriented(n, edges, rng))
     count = rng.choice([2, 4, rng.randint(0, n), n])
     count = min(count, n) // 2 * 2 if rng.random() < 0.7 else rng.randint(1, n)

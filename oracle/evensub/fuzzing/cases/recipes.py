@@ -6,12 +6,12 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from random import Random
 
-from evensub.fuzzing import edits, shapes, traps
-from evensub.fuzzing.decoys import DECOYS, decoy
-from evensub.fuzzing.mix import kind_of
-from evensub.fuzzing.oracle import truth
+from evensub.fuzzing.cases import edits, shapes, traps
+from evensub.fuzzing.cases.decoys import DECOYS, decoy
+from evensub.fuzzing.cases.kinds import kind_of
+from evensub.fuzzing.cases.oracle import truth
+from evensub.fuzzing.cases.structure import cycle_rank, wants_odd
 from evensub.fuzzing.scope import Scope
-from evensub.fuzzing.structure import cycle_rank
 from evensub.instance import Instance
 from evensub.results import Result
 
@@ -93,7 +93,7 @@ def make_graph(recipe: Recipe, scope: Scope, rng: Random) -> Instance:
         family = shapes.planted
     least, largest = (min(n, most) for n in _sizes(problem, family, most))
     n = min(largest, int(least * ((largest + 1) / least) ** ((recipe.size + 0.5) / SIZES)))
-    if problem == "odd" and n % 2 and n > 1 and rng.random() < 0.75:
+    if wants_odd(problem) and n % 2 and n > 1 and rng.random() < 0.75:
         n += 1 if n < most else -1
     instance = family(problem, n, rng)
     if scope.any_graph:

@@ -6,13 +6,16 @@ from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 from random import Random
 
-from evensub.fuzzing.structure import Edge, odd_ends
+from evensub.fuzzing.cases.structure import Edge, odd_ends
 from evensub.instance import Instance
+from evensub.problems import PROBLEMS
 
 
 def built(problem: str, n: int, edges: Iterable[Edge], ends: Iterable[int] = ()) -> Instance:
     """An instance without a budget. `ends` become its terminals, if the problem takes any."""
-    return Instance(problem, n, tuple(edges), tuple(sorted(ends)) if problem == "t-join" else ())
+    return Instance(
+        problem, n, tuple(edges), tuple(sorted(ends)) if PROBLEMS[problem].takes_terminals else ()
+    )
 
 
 def spelled(problem: str, pairs: str, *ends: int) -> Instance:
@@ -38,7 +41,7 @@ def with_terminals_toggled(instance: Instance, edges: Iterable[Edge]) -> Instanc
 
     The other problems read T off the degrees, so they come back unchanged.
     """
-    if instance.problem != "t-join":
+    if not instance.traits.takes_terminals:
         return instance
     return replace(instance, terminals=tuple(sorted(set(instance.terminals) ^ odd_ends(edges))))
 
@@ -70,7 +73,7 @@ def simplified(instance: Instance, *, in_pairs: bool = False) -> Instance:
     """Drop loops and repeats. With `in_pairs`, repeats cancel, which keeps every parity."""
     seen: dict[Edge, Edge] = {}
     for u, v in instance.edges:
-        key = (u, v) if u < v or instance.problem == "directed" else (v, u)
+        key = (u, v) if u < v or instance.traits.directed else (v, u)
         if in_pairs and key in seen:
             del seen[key]
         elif u != v:
@@ -90,7 +93,7 @@ def scrambled(instance: Instance, rng: Random) -> Instance:
     """The same question, with its vertices, edges and terminals in a random order."""
     number = [0, *rng.sample(range(1, instance.n + 1), instance.n)]
     edges = [(number[u], number[v]) for u, v in instance.edges]
-    if instance.problem != "directed":
+    if not instance.traits.directed:
         edges = [(v, u) if rng.random() < 0.5 else (u, v) for u, v in edges]
     ends = [number[t] for t in instance.terminals]
     rng.shuffle(edges)
@@ -100,6 +103,6 @@ def scrambled(instance: Instance, rng: Random) -> Instance:
 
 def tidied(instance: Instance) -> Instance:
     """The same question, with its edges and terminals sorted."""
-    directed = instance.problem == "directed"
+    directed = instance.traits.directed
     edges = sorted((u, v) if directed or u < v else (v, u) for u, v in instance.edges)
     return replace(instance, edges=tuple(edges), terminals=tuple(sorted(instance.terminals)))

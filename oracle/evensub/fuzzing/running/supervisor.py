@@ -1,6 +1,6 @@
 """The process that starts solvers, and outlives every process that they start.
 
-`process` runs this file as a script, on the standard library alone, and sends it one request at
+`command` runs this file as a script, on the standard library alone, and sends it one request at
 a time. A separate process is what makes the clean-up certain: its input closes however evensub
 ends, even by SIGKILL. On Linux it also adopts orphans, so leaving the process group is no escape.
 """

@@ -1,7 +1,7 @@
 """Make a failure small, keeping its verdict and the run's assumptions.
 
 Two searches take turns. Hypothesis looks for a smaller recipe that fails in the same way, which
-gets out of any dead end. `moves` then cut down the graph itself, until none of them helps.
+gets out of any dead end. Moves from `smaller_graphs` then cut down the graph, until none helps.
 """
 
 from __future__ import annotations
@@ -13,13 +13,14 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cache
 
-from evensub.fuzzing import edits, moves
-from evensub.fuzzing.cases import DECK, Case, Recipe, make_case
-from evensub.fuzzing.mix import kind_of
-from evensub.fuzzing.oracle import truth
+from evensub.fuzzing.cases import edits
+from evensub.fuzzing.cases.draws import recipes, search
+from evensub.fuzzing.cases.kinds import kind_of
+from evensub.fuzzing.cases.oracle import truth
+from evensub.fuzzing.cases.recipes import DECK, Case, Recipe, make_case
+from evensub.fuzzing.running.trials import Examiner, Trial
 from evensub.fuzzing.scope import FUZZ_VERTICES, Scope
-from evensub.fuzzing.strategies import recipes, search
-from evensub.fuzzing.trials import Examiner, Trial
+from evensub.fuzzing.shrinking import smaller_graphs
 from evensub.instance import Instance
 from evensub.results import InternalError
 
@@ -175,13 +176,17 @@ class _Shrinker:
 
     def _descend(self, current: Instance) -> None:
         """Apply moves until none helps. The stages that cost the fewest solver runs go first."""
-        stages = [(moves.PLAIN, True), (moves.COMPOUND, True), (moves.PLAIN, False)]
+        stages = [
+            (smaller_graphs.PLAIN, True),
+            (smaller_graphs.COMPOUND, True),
+            (smaller_graphs.PLAIN, False),
+        ]
         while True:
             if self._fails(unbudgeted := replace(current, k=None)):
                 current = unbudgeted
             start = current
             for stage, choosy in stages:
-                if stage is moves.COMPOUND and len(current.edges) > _COMPOUND_EDGES:
+                if stage is smaller_graphs.COMPOUND and len(current.edges) > _COMPOUND_EDGES:
                     continue
                 for move in stage:
                     while smaller := self._step(current, move, choosy):
@@ -191,7 +196,7 @@ class _Shrinker:
             else:
                 return
 
-    def _step(self, current: Instance, move: moves.Move, choosy: bool) -> Instance | None:
+    def _step(self, current: Instance, move: smaller_graphs.Move, choosy: bool) -> Instance | None:
         """The first failing candidate. If `choosy`, a trap must stay a trap, and so on."""
         for candidate in self._candidates(current, move):
             promising = not choosy or self._profile(candidate)[1] == self._profile(current)[1]
@@ -199,7 +204,7 @@ class _Shrinker:
                 return candidate
         return None
 
-    def _candidates(self, current: Instance, move: moves.Move) -> Iterator[Instance]:
+    def _candidates(self, current: Instance, move: smaller_graphs.Move) -> Iterator[Instance]:
         """The move's smaller instances, first with k as far from the optimum as it was."""
         for candidate in move(current):
             self._time_left()

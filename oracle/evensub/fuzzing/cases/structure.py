@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from evensub.instance import Instance
+from evensub.problems import PROBLEMS
 
 Edge = tuple[int, int]
 
@@ -39,7 +40,7 @@ def is_connected(n: int, edges: Iterable[Edge], *, strongly: bool = False) -> bo
 
 def is_simple(instance: Instance) -> bool:
     """No loop and no parallel edge. Opposite arcs are not parallel."""
-    directed = instance.problem == "directed"
+    directed = instance.traits.directed
     distinct = {(u, v) if directed or u < v else (v, u) for u, v in instance.edges if u != v}
     return len(distinct) == len(instance.edges)
 
@@ -53,12 +54,17 @@ def odd_ends(edges: Iterable[Edge]) -> set[int]:
     return odd
 
 
+def wants_odd(problem: str) -> bool:
+    """Must every degree that is left be odd?"""
+    return PROBLEMS[problem].terminals == "even-degree"
+
+
 def terminals(instance: Instance) -> set[int]:
     """The vertices that a solution touches an odd number of times."""
-    if instance.problem == "t-join":
+    if instance.traits.takes_terminals:
         return set(instance.terminals)
     odd = odd_ends(instance.edges)
-    return set(range(1, instance.n + 1)) - odd if instance.problem == "odd" else odd
+    return set(range(1, instance.n + 1)) - odd if wants_odd(instance.problem) else odd
 
 
 def surplus(n: int, arcs: Iterable[Edge]) -> list[int]:

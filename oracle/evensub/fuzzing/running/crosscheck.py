@@ -9,9 +9,9 @@ from importlib import import_module
 from typing import Any
 
 from evensub.checking import check_certificate, check_set
-from evensub.fuzzing.cases import Case
-from evensub.fuzzing.oracle import truth
-from evensub.fuzzing.trials import FAULT, PASSED, SKIPPED, Trial
+from evensub.fuzzing.cases.oracle import truth
+from evensub.fuzzing.cases.recipes import Case
+from evensub.fuzzing.running.trials import FAULT, PASSED, SKIPPED, Trial
 from evensub.instance import Instance
 from evensub.results import InternalError, Result
 

@@ -10,7 +10,7 @@ from typing import Any
 
 from evensub.errors import InputError
 from evensub.formats.answers import write_answer
-from evensub.fuzzing.replies import Reply
+from evensub.fuzzing.running.replies import Reply
 from evensub.graphs import as_pairs, to_networkx
 from evensub.instance import Instance
 
@@ -35,7 +35,7 @@ class Function:
         self.keywords = {name for name in _KEYWORDS if takes_all or name in named}
 
     def __call__(self, instance: Instance, patience: float) -> Reply:
-        terminals = list(instance.terminals) if instance.problem == "t-join" else None
+        terminals = list(instance.terminals) if instance.traits.takes_terminals else None
         offered = {"problem": instance.problem, "terminals": terminals, "k": instance.k}
         graph = to_networkx(instance)
         try:

@@ -11,8 +11,8 @@ from pathlib import Path
 import pytest
 
 from evensub.errors import InputError
-from evensub.fuzzing import process
-from evensub.fuzzing.process import Command
+from evensub.fuzzing.running import command
+from evensub.fuzzing.running.command import Command
 from evensub.instance import Instance
 from tests.fuzzing.helpers import python
 
@@ -47,7 +47,7 @@ time.sleep(float(sys.argv[2]))
 @pytest.fixture(autouse=True)
 def _released():
     yield
-    process.release()
+    command.release()
 
 
 def ask(command, instance=POINT, timeout=60):

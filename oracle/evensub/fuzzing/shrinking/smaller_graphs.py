@@ -8,8 +8,8 @@ from itertools import combinations
 
 import networkx as nx
 
-from evensub.fuzzing import edits
-from evensub.fuzzing.structure import distances, neighbours
+from evensub.fuzzing.cases import edits
+from evensub.fuzzing.cases.structure import distances, neighbours, wants_odd
 from evensub.instance import Instance
 
 Move = Callable[[Instance], Iterator[Instance]]
@@ -90,7 +90,7 @@ def _short_walks(instance: Instance) -> Iterator[Instance]:
     at: list[list[tuple[int, int]]] = [[] for _ in range(instance.n + 1)]
     for i, (u, v) in enumerate(edges):
         at[u].append((i, v))
-        if instance.problem != "directed":
+        if not instance.traits.directed:
             at[v].append((i, u))
     walks = [([u, v], {i}) for u in range(1, instance.n + 1) for i, v in at[u]]
     for _ in range(3):
@@ -113,7 +113,7 @@ def _vertex_pairs(instance: Instance) -> Iterator[Instance]:
 
 def _two_contractions(instance: Instance) -> Iterator[Instance]:
     """`odd` needs an even number of vertices, so they have to go two at a time."""
-    if instance.problem == "odd":
+    if wants_odd(instance.problem):
         for fewer in _contractions(instance):
             yield from _contractions(fewer)
 

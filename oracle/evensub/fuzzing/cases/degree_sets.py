@@ -6,7 +6,7 @@ judges an answer. An edge set is a bit mask: bit i stands for ``instance.edges[i
 
 from __future__ import annotations
 
-from evensub.fuzzing.structure import cycle_rank, is_connected, surplus, terminals
+from evensub.fuzzing.cases.structure import cycle_rank, is_connected, surplus, terminals
 from evensub.instance import Instance
 
 MAX_RANK = 10
@@ -24,7 +24,7 @@ def joins(instance: Instance) -> list[int]:
     for i, (u, v) in enumerate(instance.edges):
         if cycle := routes[u] ^ routes[v] ^ 1 << i:
             found += [join ^ cycle for join in found]
-    if instance.problem == "directed":
+    if instance.traits.directed:
         excess = surplus(instance.n, instance.edges)
         for out, into, wanted in zip(*_stars(instance), excess, strict=True):
             found = [j for j in found if (j & out).bit_count() - (j & into).bit_count() == wanted]

@@ -10,9 +10,10 @@ from __future__ import annotations
 
 from random import Random
 
-from evensub.fuzzing import traps
-from evensub.fuzzing.edits import spelled
+from evensub.fuzzing.cases import traps
+from evensub.fuzzing.cases.edits import spelled
 from evensub.instance import Instance
+from evensub.problems import PROBLEMS
 
 DECOYS = {
     "eulerian": (
@@ -49,7 +50,7 @@ def decoy(problem: str, n: int, rng: Random) -> Instance:
     The directed ones and the smallest are no traps, so they give half of their turns to traps.
     """
     fitting = [instance for instance in DECOYS[problem] if instance.n <= n]
-    if not fitting or ((problem == "directed" or len(fitting) == 1) and rng.random() < 0.5):
+    if not fitting or ((PROBLEMS[problem].directed or len(fitting) == 1) and rng.random() < 0.5):
         return traps.mutant(problem, n, rng)
     (chosen,) = rng.choices(fitting, weights=[1, 2, 2, 3][: len(fitting)])
     return traps.grown(chosen, n, rng) if rng.random() < 0.3 else chosen

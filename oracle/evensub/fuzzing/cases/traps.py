@@ -11,12 +11,13 @@ from __future__ import annotations
 from itertools import pairwise
 from random import Random
 
-from evensub.fuzzing import edits, joins, shapes
-from evensub.fuzzing.edits import spelled
+from evensub.fuzzing.cases import degree_sets, edits, shapes
+from evensub.fuzzing.cases.edits import spelled
+from evensub.fuzzing.cases.shapes import Sketch
+from evensub.fuzzing.cases.structure import Edge, odd_ends, wants_odd
 from evensub.fuzzing.scope import meets_assumptions
-from evensub.fuzzing.shapes import Sketch
-from evensub.fuzzing.structure import Edge, odd_ends
 from evensub.instance import Instance
+from evensub.problems import PROBLEMS
 
 # No simple graph with fewer vertices is a trap.
 SMALLEST = {
@@ -55,14 +56,14 @@ def long_way(problem: str, n: int, rng: Random) -> Instance:
     Hubs alternate with spacers around a ring, and the path joins the hubs. No edge of the ring
     can go without its spacer being cut off. For `odd`, a leaf on each vertex fixes its parity.
     """
-    hubs = min(n, _RING_VERTICES) // (4 if problem == "odd" else 2)
-    if hubs < 4 and problem == "odd" and n >= _WIDE_ODD.n:
+    hubs = min(n, _RING_VERTICES) // (4 if wants_odd(problem) else 2)
+    if hubs < 4 and wants_odd(problem) and n >= _WIDE_ODD.n:
         return _walked(_WIDE_ODD, n, 2 * _STEPS, rng, widening=True)
     if hubs < 4:
         return detour(problem, n, rng)
     ring = 2 * hubs
     sketch = Sketch(problem, ring, list(pairwise([*range(1, ring + 1), 1])))
-    if problem == "odd":
+    if wants_odd(problem):
         sketch = Sketch(
             problem, 2 * ring, sketch.edges + [(v, ring + v) for v in range(1, ring + 1)]
         )
@@ -90,7 +91,7 @@ def barbell(problem: str, n: int, rng: Random) -> Instance:
     These have too many cycles to check here, so some are no traps. Those that are can be free of
     low degrees and of cuts of two edges, where the other families seldom are.
     """
-    least = 4 if problem == "odd" else 3
+    least = 4 if wants_odd(problem) else 3
     if n < 2 * least + 4:
         return island(problem, n, rng)
     count = 4 if n >= least + 8 and rng.random() < 0.8 else 2
@@ -101,7 +102,7 @@ def barbell(problem: str, n: int, rng: Random) -> Instance:
         for i, hub in enumerate(rng.sample(hubs, least - 1)):
             near.add_path([s + 1, hub, s] if i % 2 else [s, hub, s + 1])
     far = shapes.sparse_solved(problem, n - near.n, rng)
-    far.add_cycles(2 if problem == "directed" else min(far.n, 8), rng)
+    far.add_cycles(2 if PROBLEMS[problem].directed else min(far.n, 8), rng)
     ends = rng.sample(range(near.n + 1, near.n + far.n + 1), count)
     across = [
         (v, s) if i % 2 else (s, v) for i, (s, v) in enumerate(enumerate(ends, len(hubs) + 1))
@@ -118,7 +119,7 @@ def _core_size(problem: str, n: int, rng: Random) -> int:
 def _found(problem: str, n: int, least_side: int, rng: Random) -> Instance:
     for _ in range(_ATTEMPTS):
         guess = _planted_round_a_cut(problem, n, least_side, rng)
-        if guess is not None and joins.gap(guess):
+        if guess is not None and degree_sets.gap(guess):
             return _walked(guess, n, rng.choice([0, _STEPS]), rng)
     return _walked(SMALLEST[problem], n, 2 * _STEPS, rng)
 
@@ -126,7 +127,7 @@ def _found(problem: str, n: int, least_side: int, rng: Random) -> Instance:
 def _planted_round_a_cut(problem: str, n: int, least_side: int, rng: Random) -> Instance | None:
     """Hang a solved piece in the middle of an edge of a solved graph, and plant a way round it."""
     piece = shapes.sparse_solved(problem, 2 if least_side == 1 else rng.randint(3, 4), rng)
-    if least_side == 1 and problem != "odd":
+    if least_side == 1 and not wants_odd(problem):
         piece = Sketch(problem, 1)
     rest = shapes.sparse_solved(problem, n - piece.n, rng)
     rest.add_cycles(rng.randint(0, 1), rng)
@@ -152,11 +153,11 @@ def _walked(trap: Instance, n: int, steps: int, rng: Random, *, widening: bool =
     A `widening` walk, as some others by chance, never lets the gap get smaller.
     """
     widening = widening or rng.random() < 0.4
-    least = joins.gap(trap) if widening else 1
+    least = degree_sets.gap(trap) if widening else 1
     for _ in range(steps):
         changed = _mutated(trap, rng)
         if changed.n <= n and meets_assumptions(changed):
-            gap = joins.gap(changed)
+            gap = degree_sets.gap(changed)
             if gap >= max(1, least):
                 trap, least = changed, gap if widening else 1
     return trap
@@ -167,10 +168,10 @@ def _mutated(trap: Instance, rng: Random) -> Instance:
     (a, b), (c, d) = trap.edges[i], trap.edges[j]
     u, v, w = rng.sample(range(1, trap.n + 1), 3)
     x, y = trap.n + 1, trap.n + 2
-    odd = trap.problem == "odd"
+    odd = wants_odd(trap.problem)
     moves: list[tuple[set[int], list[Edge]]] = [
         (set(), [(u, v)]),
-        (set(), [(b, a)] if trap.problem == "directed" else [(a, c)]),
+        (set(), [(b, a)] if trap.traits.directed else [(a, c)]),
         (set(), [(u, v), (v, w), (w, u)]),
         (set(), [(u, x), (u, y)] if odd else [(u, x), (x, y), (y, u)]),
         (set(), [(u, x), (x, v), (v, u), *[(x, y)] * odd]),
@@ -210,4 +211,4 @@ def _glued(first: Instance, second: Instance, rng: Random) -> Instance:
     hinge = rng.randint(1, first.n)
     pair = {hinge, first.n + rng.randint(1, second.n)}
     whole = edits.merged(edits.side_by_side(first, second), pair)
-    return edits.with_edges(whole, [(hinge, whole.n + 1)] if whole.problem == "odd" else [])
+    return edits.with_edges(whole, [(hinge, whole.n + 1)] if wants_odd(whole.problem) else [])

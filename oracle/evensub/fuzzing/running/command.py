@@ -1,4 +1,4 @@
-"""A solver that is a command: one process for each instance, under the eye of `warden`."""
+"""A solver that is a command: one process for each instance, under the eye of `supervisor`."""
 
 from __future__ import annotations
 
@@ -15,8 +15,8 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from evensub.errors import InputError
-from evensub.fuzzing import warden
-from evensub.fuzzing.replies import SAMPLE, Reply, parsed
+from evensub.fuzzing.running import supervisor
+from evensub.fuzzing.running.replies import SAMPLE, Reply, parsed
 from evensub.instance import Instance
 
 _SHELL_WORD = re.compile(r"\|\|?|&&?|;|\d?(<|>>?).*")
@@ -26,7 +26,7 @@ _CURES = {
     errno.ENOEXEC: "give the script a #! line, or put its interpreter in front",
 }
 
-_wardens: list[subprocess.Popen[bytes]] = []  # this process has at most one
+_supervisors: list[subprocess.Popen[bytes]] = []  # this process has at most one
 
 
 @dataclass(frozen=True)
@@ -59,7 +59,9 @@ class Command:
             cure = _CURES.get(code, "check the command")
             raise InputError(f"cannot start {self.argv[0]}: {os.strerror(code)}; {cure}")
         if ending == "flood":
-            detail = f"the solver wrote more than {warden.MAX_OUTPUT >> 20} MiB, and was stopped"
+            detail = (
+                f"the solver wrote more than {supervisor.MAX_OUTPUT >> 20} MiB, and was stopped"
+            )
             return Reply(None, "unreadable", detail, output[:SAMPLE], errors)
         if ending == "timeout":
             detail = f"the solver was still running after {patience:g} s"
@@ -71,9 +73,9 @@ class Command:
 
 @atexit.register
 def release() -> None:
-    """Stop this process's warden, and with it any solver that is still running."""
-    while _wardens:
-        process = _wardens.pop()
+    """Stop this process's supervisor, and with it any solver that is still running."""
+    while _supervisors:
+        process = _supervisors.pop()
         for pipe in filter(None, (process.stdin, process.stdout)):
             with suppress(OSError):
                 pipe.close()
@@ -81,17 +83,17 @@ def release() -> None:
 
 
 def _ask(argv: tuple[str, ...], data: bytes, timeout: float) -> tuple[str, int, bytes, bytes]:
-    if not _wardens:
+    if not _supervisors:
         # In a session of its own, it is spared the signals that a terminal sends to evensub.
-        _wardens.append(
+        _supervisors.append(
             subprocess.Popen(
-                [sys.executable, "-I", "-S", warden.__file__],
+                [sys.executable, "-I", "-S", supervisor.__file__],
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 start_new_session=True,
             )
         )
-    requests, replies = _wardens[0].stdin, _wardens[0].stdout
+    requests, replies = _supervisors[0].stdin, _supervisors[0].stdout
     assert requests is not None and replies is not None
     try:
         requests.write(marshal.dumps((list(argv), data, timeout)))

@@ -8,7 +8,7 @@ from collections.abc import Callable, Generator
 from contextlib import closing
 from dataclasses import dataclass, field
 
-from evensub.fuzzing.trials import FAULT, PASSED, SKIPPED, Trial
+from evensub.fuzzing.running.trials import FAULT, PASSED, SKIPPED, Trial
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,7 +23,7 @@ class Row:
 
 
 @dataclass
-class Tally:
+class Counts:
     """`planned` cases, of which the run may do fewer: it stops at its limit of failures."""
 
     planned: int
@@ -62,24 +62,24 @@ class Tally:
             self.failures.append(trial)
 
 
-def tally_up(
+def count_trials(
     trials: Generator[Trial, None, None],
     planned: int,
     max_failures: int | None,
     progress: Callable[[str], None],
-) -> Tally:
+) -> Counts:
     """Count trials until they end, enough have failed, or Ctrl-C is pressed."""
-    tally = Tally(planned)
+    counts = Counts(planned)
     start = time.monotonic()
     try:
         with closing(trials):
             for trial in trials:
-                tally.add(trial)
-                if len(tally.failures) == max_failures:
+                counts.add(trial)
+                if len(counts.failures) == max_failures:
                     break
-                rate = len(tally.rows) / max(time.monotonic() - start, 1e-9)
-                progress(f"{len(tally.rows):,} of {planned:,} cases, {rate:.1f} a second")
+                rate = len(counts.rows) / max(time.monotonic() - start, 1e-9)
+                progress(f"{len(counts.rows):,} of {planned:,} cases, {rate:.1f} a second")
     except KeyboardInterrupt:
-        tally.interrupted = True
-    tally.seconds = time.monotonic() - start
-    return tally
+        counts.interrupted = True
+    counts.seconds = time.monotonic() - start
+    return counts

@@ -7,7 +7,7 @@ from itertools import islice
 
 import networkx as nx
 
-from evensub.fuzzing.structure import Edge, distances, neighbours, odd_ends, terminals
+from evensub.fuzzing.cases.structure import Edge, distances, neighbours, odd_ends, terminals
 from evensub.instance import Instance
 from evensub.results import Result
 
@@ -40,7 +40,7 @@ def kind_of(instance: Instance, unbudgeted: Result) -> str:
 
 def can_tell(instance: Instance) -> bool:
     """Is `is_trap` sure to be right about this instance, whichever way it answers?"""
-    return instance.problem == "directed" or len(terminals(instance)) <= _EXACT_TERMINALS
+    return instance.traits.directed or len(terminals(instance)) <= _EXACT_TERMINALS
 
 
 def is_trap(instance: Instance, optimum: Collection[int]) -> bool:
@@ -52,7 +52,7 @@ def is_trap(instance: Instance, optimum: Collection[int]) -> bool:
     deleted = [instance.edges[e - 1] for e in optimum]
     if 2 * len(deleted) == len(odd_ends(deleted)):
         return False
-    if instance.problem == "directed":
+    if instance.traits.directed:
         chosen = set(optimum)
         residual = nx.MultiDiGraph()
         for e, (u, v) in enumerate(instance.edges, 1):

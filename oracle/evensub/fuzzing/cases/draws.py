@@ -20,7 +20,7 @@ from hypothesis import HealthCheck, Phase, Verbosity, find, settings
 from hypothesis import strategies as st
 from hypothesis.errors import NoSuchExample
 
-from evensub.fuzzing.cases import DECK, SIZES, Family, Recipe
+from evensub.fuzzing.cases.recipes import DECK, SIZES, Family, Recipe
 from evensub.parallel.process import handling
 
 Value = TypeVar("Value")

@@ -1,0 +1,1 @@
+"""Make a failure small: `search` tries the candidates that the other modules offer."""
