@@ -11,7 +11,7 @@ from itertools import chain, islice
 
 from evensub import drawing
 from evensub.cli import console, faults, interrupts
-from evensub.cli.jobs import Job, Printout
+from evensub.cli.jobs import Job, Printout, json_line
 from evensub.cli.outputs import Lines, lines_file
 from evensub.errors import InputError
 from evensub.parallel import WorkerLost, ordered_map
@@ -21,11 +21,6 @@ from evensub.wording import printable
 Task = Callable[[Job], Printout]
 
 _MOST_NOTES = 8
-
-# Stands in a certificate file for an instance that has no proof. It is valid and claims nothing.
-_EMPTY_CERTIFICATE = (
-    '{"format":"evensub-certificate-1","status":"bounded","lower_bound":0,"proof":[]}'
-)
 
 
 def run_batch(
@@ -114,6 +109,14 @@ def _attempt(task: Task, entry: Job | InputError) -> Printout | Exception:
         return error
 
 
+def _empty_certificate(job: Job) -> str:
+    """Holds the line of an instance that has no proof. It is valid, and claims nothing."""
+    instance = job.loaded.instance
+    oldest = 1 if instance.traits.connected and instance.weights is None else 2
+    claim = {"status": "bounded", "lower_bound": 0, "proof": []}
+    return json_line({"format": f"evensub-certificate-{oldest}", **claim})
+
+
 class _Report:
     """Shows printouts as they come, and keeps count."""
 
@@ -170,12 +173,12 @@ class _Report:
         if job is not None and self._stand_in is not None:
             self._show(job, self._stand_in(job))
         elif job is not None and self._proofs is not None:
-            self._proofs.write(_EMPTY_CERTIFICATE, filler=True)
+            self._proofs.write(_empty_certificate(job), filler=True)
 
     def _show(self, job: Job, printout: Printout) -> None:
         if self._proofs is not None:
             proof = printout.certificate
-            self._proofs.write(proof or _EMPTY_CERTIFICATE, filler=proof is None)
+            self._proofs.write(proof or _empty_certificate(job), filler=proof is None)
         console.say(printout.text)
         self._remark(job, printout.notes)
 

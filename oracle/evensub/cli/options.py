@@ -68,6 +68,13 @@ def add_engine_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--certificate", metavar="OUT", help="save the checked proofs, one line for each instance"
     )
+    parser.add_argument(
+        "--certificate-format",
+        type=int,
+        choices=(1, 2),
+        help="2 has stronger rules, and decides more; 1 is the default for a saved proof, except "
+        "with weights or a relaxation, which need 2",
+    )
 
 
 def add_draw_option(parser: argparse.ArgumentParser) -> None:

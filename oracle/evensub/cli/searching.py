@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import argparse
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from evensub.cli import console, interrupts
 from evensub.cli.jobs import Job
@@ -17,6 +18,19 @@ _NEWS_AFTER = 0.5  # seconds; until then the progress line belongs to the batch
 class Search:
     settings: Settings
     time_limit: float | None
+
+    @classmethod
+    def of(cls, args: argparse.Namespace, *, proving: bool = False) -> Search:
+        """What the flags of `add_engine_options` ask for. `proving` adds lp, saved or not."""
+        settings = Settings(
+            args.engine,
+            certify=args.certificate is not None,
+            reduce=args.reduce,
+            certificate_format=args.certificate_format,
+        )
+        if proving:
+            settings = replace(settings, engine=f"{args.engine},lp")
+        return cls(settings, args.time_limit)
 
     def __call__(self, job: Job, known: tuple[int, ...] | None = None) -> Result:
         """`known` is a solution for the search to improve on."""

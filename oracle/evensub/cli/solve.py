@@ -16,7 +16,6 @@ from evensub.cli.reading import add_reading_options
 from evensub.cli.searching import Search
 from evensub.formats.answers import write_answer
 from evensub.results import Result
-from evensub.solving import Settings
 from evensub.wording import counted, printable
 
 # By how the reason starts, which no vertex name can change.
@@ -62,7 +61,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    settings = Settings(args.engine, certify=args.certificate is not None, reduce=args.reduce)
+    settings = Search.of(args).settings
     outputs = {"--certificate": args.certificate, "--trace": args.trace, "--draw": args.draw}
     check_outputs([args.file], outputs)
     with ExitStack() as files:
