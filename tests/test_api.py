@@ -70,7 +70,7 @@ def test_an_instance_from_a_file_keeps_its_problem_unless_told(tmp_path):
         (nx.path_graph(3), {"k": -1}, "k is -1"),
         (nx.path_graph(3), {"k": 1.5}, "k is 1.5"),
         (nx.path_graph(3), {"k": True}, "k is True"),
-        (nx.path_graph(3), {"problem": "even"}, "unknown problem"),
+        (nx.path_graph(3), {"problem": "cubic"}, "unknown problem"),
         (nx.path_graph(3), {"problem": "directed"}, "needs a DiGraph"),
         (nx.DiGraph([(0, 1)]), {"problem": "odd"}, "needs an undirected graph"),
         (nx.DiGraph([(0, 1)]), {"terminals": [0, 1]}, "takes no terminals"),

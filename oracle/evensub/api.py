@@ -1,16 +1,17 @@
-"""The Python interface, on networkx graphs."""
+"""The Python interface, on the graphs of networkx and igraph."""
 
 from __future__ import annotations
 
 import os
 from collections.abc import Hashable, Iterable, Mapping
-from dataclasses import fields
+from dataclasses import fields, replace
+from decimal import Decimal
 from numbers import Real
 from typing import Any
 
 from evensub.checking import check_answer, check_certificate, edge_numbers
 from evensub.errors import InputError
-from evensub.graphs import as_pairs, from_networkx
+from evensub.graphs import as_pairs, from_networkx, keyed_edges
 from evensub.instance import Instance
 from evensub.judging import judge_answer
 from evensub.questions import ReadOptions, load
@@ -22,34 +23,44 @@ from evensub.watch import Watch
 def solve(
     graph: Any,
     problem: str | None = None,
-    k: int | None = None,
+    k: float | Decimal | None = None,
     engine: str = "auto",
     time_limit: float | None = None,
     *,
     terminals: Iterable[Hashable] | None = None,
+    weight: Hashable | None = None,
+    certificate_format: int | None = None,
 ) -> Result:
-    """Find the fewest edges whose deletion leaves `graph` connected, with the degrees asked for.
+    """Find the fewest or lightest edges whose deletion leaves `graph` as the problem asks.
 
     Parameters
     ----------
     graph
-        Any of networkx's four graph classes, or an instance from `read`. It is not changed.
+        Any of networkx's four graph classes, an igraph graph, or an instance from `read`. It is
+        not changed.
     problem
-        ``"eulerian"``, ``"odd"``, ``"t-join"`` or ``"directed"``. The default is ``"directed"``
-        for a digraph, ``"t-join"`` where `terminals` is given, and otherwise ``"eulerian"``.
+        ``"eulerian"``, ``"odd"``, ``"t-join"`` or ``"directed"``, which keep the graph connected;
+        or ``"even"``, ``"min-t-join"`` or ``"balanced"``, which need not. The default is
+        ``"directed"`` for a digraph, ``"t-join"`` with `terminals`, and otherwise ``"eulerian"``.
     k
-        At most this many edges may be deleted.
+        At most this many edges may be deleted, or with weights this much weight.
     engine
         ``"lp"``, ``"z3"``, ``"reference"``, several with commas, ``"all"`` or ``"auto"``.
     time_limit
         Seconds, after which the status is ``"bounded"``.
     terminals
         The vertices that the deleted edges must touch an odd number of times.
+    weight
+        The edge attribute that holds the weights. They are exact: a float counts as its shortest
+        decimal spelling. By default every edge counts as 1, whatever its attributes.
+    certificate_format
+        1 or 2. The default is 1, except with weights or a relaxation, which need 2.
 
     Returns
     -------
     Result
-        Its set and its certificate have passed the verifier.
+        Its set and its certificate have passed the verifier. ``deleted`` can go straight into
+        ``graph.remove_edges_from``: for a weighted multigraph it holds (u, v, key).
 
     Raises
     ------
@@ -65,17 +76,20 @@ def solve(
     >>> result.status, result.size, result.proved
     ('optimal', 3, True)
     """
-    instance = from_networkx(graph, problem, terminals, k)
-    return solve_instance(instance, Settings(engine, hands_out=True), _watch(time_limit))
+    instance = from_networkx(graph, problem, terminals, k, weight)
+    settings = Settings(engine, hands_out=True, certificate_format=certificate_format)
+    settings.format_for(instance)
+    return _keyed(solve_instance(instance, settings, _watch(time_limit)), graph, weight)
 
 
 def verify(
     graph: Any,
     deleted: Iterable[Any] | Mapping[str, Any] | None,
     problem: str | None = None,
-    k: int | None = None,
+    k: float | Decimal | None = None,
     *,
     terminals: Iterable[Hashable] | None = None,
+    weight: Hashable | None = None,
 ) -> Verdict:
     """Check a set of edges or a certificate, without solving.
 
@@ -83,7 +97,7 @@ def verify(
     ----------
     deleted
         Pairs of vertices, or a certificate as a dict. None is a bare NO, which is ``UNPROVEN``.
-    graph, problem, k, terminals
+    graph, problem, k, terminals, weight
         As for `solve`.
 
     Returns
@@ -97,21 +111,23 @@ def verify(
     >>> bool(verify(nx.complete_graph(4), [(0, 1), (2, 3)]))
     True
     """
-    instance = from_networkx(graph, problem, terminals, k)
+    instance = from_networkx(graph, problem, terminals, k, weight)
     if isinstance(deleted, dict):
         return check_certificate(instance, deleted)
-    return check_answer(instance, as_pairs(graph, deleted))
+    return check_answer(instance, as_pairs(graph, deleted, weight))
 
 
 def judge(
     graph: Any,
     deleted: Iterable[Any] | None,
     problem: str | None = None,
-    k: int | None = None,
+    k: float | Decimal | None = None,
     *,
     terminals: Iterable[Hashable] | None = None,
+    weight: Hashable | None = None,
     decision: bool = False,
     time_limit: float | None = None,
+    certificate_format: int | None = None,
 ) -> Judgement:
     """Decide whether another solver's answer is right.
 
@@ -121,7 +137,7 @@ def judge(
         Pairs of vertices, or None for NO.
     decision
         Accept any solution within k, smallest or not.
-    graph, problem, k, terminals, time_limit
+    graph, problem, k, terminals, weight, time_limit, certificate_format
         As for `solve`.
 
     Returns
@@ -137,12 +153,14 @@ def judge(
     >>> judge(nx.complete_graph(4), None).finding
     'false-no'
     """
-    instance = from_networkx(graph, problem, terminals, k)
-    pairs, watch = as_pairs(graph, deleted), _watch(time_limit)
+    instance = from_networkx(graph, problem, terminals, k, weight)
+    pairs, watch = as_pairs(graph, deleted, weight), _watch(time_limit)
+    settings = Settings("lp", hands_out=True, certificate_format=certificate_format)
+    settings.format_for(instance)
 
     def improve() -> Result:
         start = None if pairs is None else edge_numbers(instance, pairs)
-        return solve_instance(instance, Settings("lp"), watch, start)
+        return _keyed(solve_instance(instance, settings, watch, start), graph, weight)
 
     return judge_answer(instance, pairs, improve, decision=decision)
 
@@ -170,6 +188,13 @@ def read(path: str | os.PathLike[str], **options: Any) -> list[Instance]:
             raise item
         instances.append(item.instance)
     return instances
+
+
+def _keyed(result: Result, graph: Any, weight: Hashable | None) -> Result:
+    """Parallel edges differ only by weight, and then a pair would not say which one to remove."""
+    if weight is None or result.edge_numbers is None:
+        return result
+    return replace(result, deleted=keyed_edges(graph, result.edge_numbers) or result.deleted)
 
 
 def _watch(time_limit: float | None) -> Watch:
