@@ -10,7 +10,6 @@ from evensub.cli.reading import add_reading_options, reading_options
 from evensub.errors import InputError
 from evensub.instance import Instance
 from evensub.questions import ReadOptions
-from evensub.questions.core import core_of
 
 BOTH_WAYS = "1 2\n2 2\n2 2\n3 2\n2 1\n2 3\n"
 ARCS = "p sp 2 2\na 1 2 1\na 2 1 1\n"
@@ -46,8 +45,9 @@ def test_an_undirected_file_has_no_arcs(refusal, text):
 
 
 def test_summary(read):
-    assert read(ARCS).summary == "dimacs, directed, 2 vertices, 2 arcs"
-    assert read("1 1\n").summary == "edgelist, undirected, 1 vertex, 1 edge"
+    assert read(ARCS).summary == "dimacs, directed, 2 vertices, 2 arcs; the first is 1 -> 2"
+    assert read("p odd 1 0").summary == "esub, undirected, 1 vertex, 0 edges"
+    assert read('b,"a c"\n').summary.endswith('1 edge; the first is b -- "a c"')
 
 
 def test_terminals_are_names(read, refusal):
@@ -79,7 +79,7 @@ def test_core_keeps_names_and_order(read, refusal):
 
 
 @pytest.mark.parametrize("problem", ["eulerian", "directed"])
-def test_core_agrees_with_networkx(problem):
+def test_core_agrees_with_networkx(read, problem):
     draw = random.Random(1)
     for _ in range(300):
         n = draw.randint(1, 10)
@@ -92,21 +92,21 @@ def test_core_agrees_with_networkx(problem):
             graph.remove_edges_from(list(nx.bridges(graph)))
             parts = nx.connected_components(graph)
         best = max(parts, key=lambda p, graph=graph: (len(p), graph.subgraph(p).size(), -min(p)))
-        core, _ = core_of(Instance(problem, n, edges))
+        core = read(Instance(problem, n, edges).to_esub(), core=True).instance
         assert [core.name(v) for v in range(1, core.n + 1)] == sorted(best)
         assert core.pairs(range(1, len(core.edges) + 1)) == [e for e in edges if best >= set(e)]
 
 
-def test_core_of_a_long_cycle_needs_no_recursion():
+def test_core_of_a_long_cycle_needs_no_recursion(read):
     cycle = Instance("eulerian", 5000, tuple((v, v % 5000 + 1) for v in range(1, 5001)))
-    assert core_of(cycle)[0] is cycle
+    assert read(cycle.to_esub(), core=True).instance == cycle
 
 
 @pytest.mark.parametrize(
     "options",
     [
         {"format": "dot"},
-        {"problem": "even"},
+        {"problem": "postman"},
         {"problem": "odd", "terminals": [1]},
         {"terminals": "ab"},
         {"k": -1},

@@ -6,10 +6,12 @@ import argparse
 import json
 import re
 from dataclasses import fields
+from decimal import Decimal
 
+from evensub import amounts
 from evensub.errors import InputError
 from evensub.formats.options import FORMATS, HEADERS, REPEATS
-from evensub.problems import CONNECTED
+from evensub.problems import PROBLEMS
 from evensub.questions import ReadOptions
 from evensub.text.names import as_name
 from evensub.wording import shown
@@ -23,15 +25,26 @@ def add_reading_options(parser: argparse.ArgumentParser) -> None:
     question.add_argument(
         "--problem",
         type=str.lower,
-        choices=CONNECTED,
-        help="default: an .esub file's own, directed for a directed graph, otherwise eulerian",
+        choices=PROBLEMS,
+        metavar="PROBLEM",
+        help=f"{', '.join(PROBLEMS)}; the last three do not ask for connectivity (default: an .esub"
+        " file's own, directed for a directed graph, otherwise eulerian)",
     )
     question.add_argument(
         "--terminals",
         metavar="A,B",
         help="""the set T, which implies t-join; quote a name with a comma: '"Doe, J",B'""",
     )
-    question.add_argument("-k", type=int, help="the budget: delete at most K edges")
+    question.add_argument(
+        "-k", type=number, help="the budget: delete at most K edges, or a total weight of K"
+    )
+    question.add_argument(
+        "--weight",
+        metavar="NAME",
+        type=as_name,
+        help="weigh the edges by this attribute or column (a name, or a number from 1); 'weight'"
+        " is a format's own field (default: every edge counts as 1, unless an .esub is weighted)",
+    )
     question.add_argument(
         "--core",
         action="store_true",
@@ -49,7 +62,7 @@ def add_reading_options(parser: argparse.ArgumentParser) -> None:
         "--repeats",
         type=str.lower,
         choices=REPEATS,
-        help="keep repeated edges as parallel edges, or merge them"
+        help="keep repeated edges as parallel edges, merge them, or pair opposite listings off"
         " (default: keep, unless every edge is listed once in each direction)",
     )
     reading.add_argument("--encoding", metavar="NAME", help="such as cp1252 (default: UTF-8)")
@@ -88,6 +101,14 @@ def reading_options(args: argparse.Namespace) -> ReadOptions:
     if args.columns is not None:
         values["columns"] = [as_name(item) for item in _items("--columns", args.columns)]
     return ReadOptions(**values)
+
+
+def number(text: str) -> int | Decimal:
+    """A budget. argparse quotes this function's name when it raises ValueError."""
+    try:
+        return int(text)
+    except ValueError:
+        return amounts.exact(text)
 
 
 def _items(flag: str, text: str) -> list[str]:

@@ -1,15 +1,13 @@
-"""DIMACS (`p edge`, `p col`, `p sp`) and PACE (`p tw`, `p td` and others), numbered from 1."""
+"""DIMACS (`p edge`, `p sp`, `p min`) and PACE (`p tw` and others), numbered from 1."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 from itertools import chain
+from typing import NamedTuple
 
-from evensub.formats.bulk import Run, rows_and_runs
 from evensub.formats.graph import (
-    WEIGHTS_IGNORED,
-    Direction,
-    Edge,
+    OWN_WEIGHT,
     FileGraph,
     check_size,
     distinct_count,
@@ -18,16 +16,26 @@ from evensub.formats.graph import (
     vertex,
 )
 from evensub.formats.options import ReadOptions
+from evensub.formats.runs import Run, runs
 from evensub.formats.table.cells import is_number
 from evensub.text.fault import Fault, miscount
 from evensub.text.source import Text
 from evensub.wording import shown
 
-# The word after `p`, and the letter that starts each edge.
-_TAGS = {
-    **dict.fromkeys(("edge", "edges", "col", "clq"), "e"),
-    "sp": "a",
-    **dict.fromkeys(("tw", "td", "tdp", "cep", "tww", "ds", "vc"), ""),
+_COMMENTS = "cC#%"
+
+
+class _Kind(NamedTuple):
+    tag: str  # what starts an edge line
+    values: int  # how many numbers may follow the ends, the last being the weight
+    asides: str  # what starts the lines about vertices, geometry and parameters
+
+
+_KINDS = {
+    **dict.fromkeys(("edge", "edges", "col", "clq", "band"), _Kind("e", 1, "ndvx")),
+    **dict.fromkeys(("sp", "max", "asn"), _Kind("a", 1, "n")),
+    "min": _Kind("a", 3, "n"),
+    **dict.fromkeys(("tw", "td", "tdp", "cep", "tww", "ds", "vc", "ocr"), _Kind("", 0, "")),
 }
 
 
@@ -35,65 +43,78 @@ def read(text: Text, options: ReadOptions) -> Iterator[FileGraph]:
     """The one graph of the file."""
     blocks = text.blocks()
     for first, block in blocks:
-        for line, content in enumerate(block.split("\n"), first):
-            words = content.lower().split(None, 5)
-            if words and not _is_comment(words[0]):
-                rest = line + 1, block.split("\n", line - first + 1)[-1]
-                yield _graph(words, line, chain([rest], blocks))
-                return
+        for header in runs([(first, block)], _COMMENTS):
+            rest = header.line + 1, block.split("\n", header.line - first + 1)[-1]
+            yield _graph(header, chain([rest], blocks), options.weight == OWN_WEIGHT)
+            return
 
 
-def _is_comment(word: str) -> bool:
-    return word[0] in "cC#%"
+def _graph(header: Run, blocks: Iterator[tuple[int, str]], weighted: bool) -> FileGraph:
+    kind, n, m = _problem_line(header)
+    at = bool(kind.tag)  # the column of the tails
+    graph = FileGraph(
+        "dimacs" if kind.tag else "pace",
+        n,
+        [],
+        "directed" if kind.tag == "a" else "undirected",
+        weights=[] if weighted and kind.values else None,
+    )
+    ordered = len(header.first) == 6  # PACE 2024 may list its vertices in some order first
+    for run in runs(blocks, _COMMENTS, kind.tag):
+        words, tag = run.first, run.first[0].lower()
+        if len(words) > 1 and len(tag) == 1 and tag in kind.asides:
+            if tag == "n":
+                vertex(words[1], n, run.line)
+            graph.notes = ["the lines on vertices, geometry and parameters are ignored"]
+            continue
+        if ordered and len(words) == 1 and not graph.edges:
+            continue
+        values = words[at + 2 :]
+        fits = len(words) - at - 2 in (0, kind.values) and all(map(is_number, values))
+        if (kind.tag and tag != kind.tag) or not fits:
+            form = f"write '{f'{kind.tag} U V'.strip()}' for an edge, or 'c ' before a comment"
+            cure = "keep one graph in a file" if tag == "p" else form
+            raise Fault(f"cannot read {shown(' '.join(words))}: {cure}", run.line)
+        graph.edges += run.edges(at, n, n)
+        if values:
+            graph.weight_fields = [OWN_WEIGHT]
+        if graph.weights is not None:
+            graph.weights += run.weights(at + 1 + kind.values)
+        check_size(n, len(graph.edges), run.line)
+    _check_count(graph, m, header.line)
+    return graph
 
 
-def _graph(header: list[str], start: int, blocks: Iterator[tuple[int, str]]) -> FileGraph:
-    if header[0] != "p":
-        raise Fault("this comes before the line 'p edge N M': start a comment with 'c '", start)
-    if len(header) != 4 or header[1] not in _TAGS:
+def _problem_line(header: Run) -> tuple[_Kind, int, int]:
+    words, line = [word.lower() for word in header.first], header.line
+    if words[0] != "p":
+        raise Fault("this comes before the line 'p edge N M': start a comment with 'c '", line)
+    two_sided = words[1:2] == ["ocr"]
+    if len(words) not in ((5, 6) if two_sided else (4,)) or words[1] not in _KINDS:
         raise Fault(
-            f"{shown(' '.join(header))} is not a problem line that evensub reads: write"
+            f"{shown(' '.join(words))} is not a problem line that evensub reads: write"
             " 'p eulerian N M' for .esub, 'p edge N M' or 'p sp N M' for DIMACS, or 'p tw N M'",
-            start,
+            line,
         )
-    tag = _TAGS[header[1]]
-    n = natural(header[2], "the number of vertices", start)
-    m = natural(header[3], "the number of edges", start)
-    check_size(n, m, start)
-    edges: list[Edge] = []
-    weighted = False
-    for line, row in rows_and_runs(blocks, tag, weighted=tag == "a"):
-        if isinstance(row, Run):
-            edges += row.edges(n, line)
-            weighted |= row.weighted
-        elif tag == "e" and row[0].lower() in ("n", "v") and len(row) > 2:
-            vertex(row[1], n, line)
-            weighted = True
-        elif not _is_comment(row[0]):
-            ends = _ends(row, tag, line)
-            edges.append((vertex(ends[0], n, line), vertex(ends[1], n, line)))
-            weighted |= len(ends) > 2
-        if len(edges) > 2 * m:
-            raise Fault(f"more edges than the {m} that line {start} declares: correct it", line)
-        check_size(n, len(edges), line)
-    notes = [WEIGHTS_IGNORED] if weighted else []
-    # Files that list both directions count them as one edge or as two.
-    if len(edges) != m and (
-        tag == "a" or not listed_both_ways(edges) or distinct_count(edges, False) != m
-    ):
-        raise miscount(m, len(edges), "arc" if tag == "a" else "edge", start)
-    direction: Direction = "directed" if tag == "a" else "undirected"
-    return FileGraph("dimacs" if tag else "pace", n, edges, direction, notes=notes)
+    n = sum(natural(word, "the number of vertices", line) for word in words[2 : 3 + two_sided])
+    m = natural(words[3 + two_sided], "the number of edges", line)
+    check_size(n, m, line)
+    return _KINDS[words[1]], n, m
 
 
-def _ends(words: list[str], tag: str, line: int) -> list[str]:
-    """The two ends of an edge line, and its weight if it has one."""
-    ends = words[1:] if tag else words
-    weight = bool(tag) and len(ends) == 3 and is_number(ends[2])
-    if (tag and words[0].lower() != tag) or len(ends) != 2 + weight:
-        form = f"{tag} U V".strip()
-        cure = f"write '{form}' for an edge, or 'c ' before a comment"
-        if words[0].lower() == "p":
-            cure = "keep one graph in a file"
-        raise Fault(f"cannot read {shown(' '.join(words))}: {cure}", line)
-    return ends
+def _check_count(graph: FileGraph, m: int, line: int) -> None:
+    """An undirected edge may be listed once or both ways, and either way count once or twice."""
+    edges = graph.edges
+    if len(edges) == m:
+        return
+    if graph.direction == "directed":
+        raise miscount(m, len(edges), "arc", line)
+    distinct = distinct_count(edges, False)
+    whole = any(graph.n in edge for edge in edges)  # half a file seldom has the last vertex
+    if m == 2 * len(edges) == 2 * distinct and whole and graph.format == "dimacs":
+        graph.notes.append(
+            f"line {line} declares twice the edges that are listed, and is taken to count each at"
+            " both ends; check that the file is not cut short"
+        )
+    elif not (distinct == m and listed_both_ways(edges)):
+        raise miscount(m, len(edges), "edge", line)

@@ -1,13 +1,14 @@
-"""A graph as a file gives it, before any option is applied, and the checks that readers share."""
+"""A graph as a file gives it, before a question is asked, and the checks that readers share."""
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 from itertools import starmap
 from operator import sub
 from typing import Literal
 
+from evensub import amounts
 from evensub.text import limits
 from evensub.text.fault import Fault
 from evensub.text.names import is_natural
@@ -16,6 +17,8 @@ from evensub.wording import shown
 Edge = tuple[int, int]
 Direction = Literal["directed", "undirected", "mixed", "unstated"]
 
+OWN_WEIGHT = "weight"
+"""What `--weight` calls the weight field of a format that has just one."""
 WEIGHTS_IGNORED = "weights are ignored: every edge counts as 1"
 
 
@@ -27,20 +30,28 @@ class FileGraph:
     n: int
     edges: list[Edge]
     direction: Direction
-    names: tuple[Hashable, ...] | None = None
+    names: Sequence[Hashable] | None = None
     notes: list[str] = field(default_factory=list)
+    weights: list[amounts.Amount] | None = None  # those that `--weight` names, if the file has them
+    weight_fields: Sequence[str] = ()  # what `--weight` could name
+    multigraph: bool | None = None  # what the file declares
     line: int | None = None  # where it starts, in a file of many
-    simple: bool = False  # the format cannot repeat an edge
     # Only an .esub file asks a question of its own.
     problem: str | None = None
     terminals: tuple[int, ...] = ()
     k: int | None = None
 
+    def name(self, v: int) -> Hashable:
+        """What the file calls vertex number `v`."""
+        return v if self.names is None else self.names[v - 1]
+
 
 def natural(word: str, meaning: str, line: int | None) -> int:
     """The number that `word` must be."""
-    if not is_natural(word):
+    if not (word.isdigit() and word.isascii()):
         raise Fault(f"{meaning} is {shown(word)}: it must be a whole number, 0 or more", line)
+    if len(word) > amounts.MAX_DIGITS:
+        raise Fault(f"{meaning} has over {amounts.MAX_DIGITS} digits: write a smaller one", line)
     return int(word)
 
 
@@ -51,6 +62,21 @@ def vertex(word: str, n: int, line: int | None) -> int:
     raise Fault(f"{shown(word)} is no vertex: use the numbers 1 to {n}, as declared", line)
 
 
+def weight(value: object, line: int | None, edge: str = "this edge") -> amounts.Amount:
+    """The weight that `value` must be. None and "" stand for a missing one."""
+    if isinstance(value, str) and is_natural(value):
+        return int(value)
+    if value is None or value == "":
+        raise Fault(f"{edge} has no weight: give it one, or check --weight", line)
+    try:
+        return amounts.exact(value)
+    except ValueError as cause:
+        raise Fault(
+            f"the weight {shown(value)} of {edge} {cause}: write a number, 0 or more, such as 2.5",
+            line,
+        ) from None
+
+
 def check_size(n: int, m: int, line: int | None) -> None:
     """Refuse a graph that is past the limits."""
     for count, limit, things in (n, limits.VERTICES, "vertices"), (m, limits.EDGES, "edges"):
@@ -58,16 +84,11 @@ def check_size(n: int, m: int, line: int | None) -> None:
             raise Fault(f"more {things} than the limit of {limit:,}: give a smaller graph", line)
 
 
-def direction_of(kinds: set[bool]) -> Direction:
-    """The direction of a graph, from whether each of its edges is directed."""
-    if len(kinds) == 1:
-        return "directed" if True in kinds else "undirected"
-    return "mixed" if kinds else "unstated"
-
-
-def distinct_count(edges: list[Edge], directed: bool) -> int:
-    """How many edges are left once repeats are merged."""
-    return len(set(edge_keys(edges, directed)))
+def direction_of(kinds: set[bool | None]) -> Direction:
+    """The direction of a graph, from whether each edge is directed. None is for not saying."""
+    if len(kinds) > 1:
+        return "mixed"
+    return "directed" if True in kinds else "undirected" if False in kinds else "unstated"
 
 
 def edge_keys(edges: list[Edge], directed: bool) -> list[int]:
@@ -78,13 +99,22 @@ def edge_keys(edges: list[Edge], directed: bool) -> list[int]:
     return [u * factor + v if u < v else v * factor + u for u, v in edges]
 
 
-def listed_both_ways(edges: list[Edge]) -> bool:
-    """Whether every edge but the loops is there exactly once in each direction."""
+def distinct_count(edges: list[Edge], directed: bool) -> int:
+    """How many edges are left once repeats are merged."""
+    return len(set(edge_keys(edges, directed)))
+
+
+def is_symmetric(edges: list[Edge]) -> bool:
+    """Whether there are edges other than loops, and each is listed as often backwards."""
     if sum(starmap(sub, edges)):  # a quick no for most graphs
         return False
-    forward = [edge for edge in edges if edge[0] < edge[1]]
-    backward = [(v, u) for u, v in edges if u > v]
-    if not forward or len(forward) != len(backward):
+    forward = sorted(edge_keys([edge for edge in edges if edge[0] < edge[1]], False))
+    return bool(forward) and forward == sorted(edge_keys([e for e in edges if e[0] > e[1]], False))
+
+
+def listed_both_ways(edges: list[Edge]) -> bool:
+    """Whether every edge but the loops is there exactly once in each direction."""
+    if not is_symmetric(edges):
         return False
-    distinct = set(forward)
-    return len(distinct) == len(forward) and distinct == set(backward)
+    forward = [edge for edge in edges if edge[0] < edge[1]]
+    return distinct_count(forward, True) == len(forward)

@@ -88,7 +88,6 @@ def _decode(line: str, previous: FileGraph | None) -> FileGraph:
         edges,
         "directed" if kind == "digraph6" else "undirected",
         names or tuple(range(n)),
-        simple=kind != "sparse6",
     )
 
 
@@ -189,4 +188,4 @@ def _changed(previous: FileGraph | None, data: str) -> FileGraph:
         raise Fault("incremental sparse6 cannot have parallel edges: write plain sparse6")
     edges = sorted(before.keys() ^ changes.keys(), key=lambda edge: edge[::-1])
     check_size(previous.n, len(edges), None)
-    return FileGraph("sparse6", previous.n, edges, "undirected", previous.names, simple=True)
+    return FileGraph("sparse6", previous.n, edges, "undirected", previous.names)

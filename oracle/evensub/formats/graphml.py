@@ -24,9 +24,7 @@ def read(text: Text, options: ReadOptions) -> Iterator[FileGraph]:
     document.parse("".join(text.pieces()))
     if document.has_graph:
         n, edges, names = document.roster.numbered()
-        stated = document.kinds or {document.default}
-        kinds = {kind for kind in stated if kind is not None}
-        direction = "mixed" if kinds and None in stated else direction_of(kinds)
+        direction = direction_of(document.kinds or {document.default})
         notes = [WEIGHTS_IGNORED] if document.weighted else []
         yield FileGraph("graphml", n, edges, direction, names, notes)
 

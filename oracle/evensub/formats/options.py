@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
+from numbers import Integral
 from typing import Any
 
+from evensub import amounts
 from evensub.errors import InputError
-from evensub.problems import CONNECTED
+from evensub.problems import PROBLEMS
 from evensub.text.source import check_encoding
 from evensub.wording import shown
 
@@ -28,7 +30,7 @@ FORMATS = (
     "gml",
     "json",
 )
-REPEATS = ("keep", "merge")
+REPEATS = ("keep", "merge", "pair")
 HEADERS = ("names", "counts", "none")
 SEPARATORS = {"space": " ", "tab": "\t", "comma": ",", "semicolon": ";", "\\t": "\t"}
 
@@ -43,8 +45,13 @@ class ReadOptions:
         One of `FORMATS`, in place of recognising the content.
     problem, terminals, k
         The question to ask of each graph. Terminals are vertex names, and imply ``t-join``.
+        `k` is in the units of the weights, and whole where there are none.
+    weight
+        The attribute or the column, by name or by number from 1, that holds the edges' weights;
+        ``"weight"`` for a format's own.
     repeats
-        ``"keep"`` makes every listed edge an edge; ``"merge"`` keeps the first of each repeat.
+        ``"keep"`` makes every listed edge an edge; ``"merge"`` makes one edge of all repeats,
+        and ``"pair"`` one of each two opposite listings.
     core
         Keep only the largest 2-edge-connected (directed: strongly connected) part.
     encoding
@@ -62,7 +69,7 @@ class ReadOptions:
     format: str | None = None
     problem: str | None = None
     terminals: Sequence[Hashable] | None = None
-    k: int | None = None
+    k: amounts.Amount | None = None
     repeats: str | None = None
     core: bool = False
     encoding: str | None = None
@@ -70,14 +77,17 @@ class ReadOptions:
     separator: str | None = None
     columns: Sequence[str | int] | None = None
     comments: str | None = None
+    weight: str | int | None = None
 
     def __post_init__(self) -> None:
         _check_choice("--format", self.format, FORMATS)
-        _check_choice("--problem", self.problem, CONNECTED)
+        _check_choice("--problem", self.problem, tuple(PROBLEMS))
         _check_choice("--repeats", self.repeats, REPEATS)
         _check_choice("--header", self.header, HEADERS)
-        if self.k is not None and (type(self.k) is not int or self.k < 0):
-            raise InputError(f"k is {shown(self.k)}: it must be a whole number, 0 or more")
+        if self.k is not None:
+            object.__setattr__(self, "k", _budget(self.k))
+        if self.weight is not None and not _is_column(self.weight):
+            raise InputError(f"--weight is {shown(self.weight)}: give a name, or a number from 1")
         if type(self.core) is not bool:
             raise InputError(f"core is {shown(self.core)}: it must be True or False")
         if self.comments is not None and (
@@ -87,9 +97,10 @@ class ReadOptions:
         if self.encoding is not None:
             check_encoding(self.encoding)
         if self.terminals is not None:
-            if self.problem not in (None, "t-join"):
+            if self.problem and not PROBLEMS[self.problem].takes_terminals:
+                other = "t-join" if PROBLEMS[self.problem].connected else "min-t-join"
                 raise InputError(
-                    f"the problem {self.problem} takes no terminals: use t-join, or leave them out"
+                    f"the problem {self.problem} takes no terminals: use {other}, or leave them out"
                 )
             object.__setattr__(self, "terminals", _listed("terminals", self.terminals))
         if self.separator is not None:
@@ -117,10 +128,23 @@ def _separator(value: object) -> str:
     raise InputError(f"--separator is {shown(value)}: give one punctuation mark, space or tab")
 
 
+def _budget(k: object) -> amounts.Amount:
+    try:
+        if isinstance(k, str):
+            raise ValueError("is text")
+        number = amounts.exact(k)
+    except ValueError as cause:
+        raise InputError(f"k, {shown(k)}, {cause}: it must be a number, 0 or more") from None
+    return int(number) if isinstance(k, Integral) else number
+
+
+def _is_column(value: object) -> bool:
+    return value > 0 if type(value) is int else isinstance(value, str) and value != ""
+
+
 def _columns(values: object) -> tuple[str | int, ...]:
     columns = _listed("columns", values)
-    usable = all(c > 0 if type(c) is int else isinstance(c, str) and c for c in columns)
-    if not usable or len(columns) != 2 or columns[0] == columns[1]:
+    if not all(map(_is_column, columns)) or len(columns) != 2 or columns[0] == columns[1]:
         raise InputError(
             f"--columns is {shown(','.join(map(str, columns)))}: give two different columns,"
             " by name or by number from 1, as in 1,2"

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from itertools import islice
 
-from evensub.problems import CONNECTED
+from evensub.problems import PROBLEMS
 from evensub.text import limits
 from evensub.text.fault import Fault
 from evensub.text.source import Text
@@ -108,7 +108,7 @@ class _Head:
 
 def _starts_esub(line: str) -> bool:
     words = line.lower().split(None, 3)
-    return len(words) > 2 and words[0] == "p" and words[1] in CONNECTED
+    return len(words) > 2 and words[0] == "p" and words[1] in PROBLEMS
 
 
 def _streamed(lines: list[str]) -> str | None:

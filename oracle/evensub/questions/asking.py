@@ -2,75 +2,129 @@
 
 from __future__ import annotations
 
+import shlex
 from collections.abc import Hashable, Sequence
+from dataclasses import replace
+from decimal import Decimal
+from typing import cast
 
-from evensub.formats.graph import FileGraph
+from evensub import amounts
+from evensub.errors import InputError
+from evensub.formats.graph import FileGraph, is_symmetric
 from evensub.formats.options import ReadOptions
 from evensub.instance import Instance
+from evensub.problems import PROBLEMS, Problem
+from evensub.questions.core import core_of
 from evensub.questions.repeats import settle_repeats
 from evensub.text.fault import Fault
 from evensub.text.names import Lookup
-from evensub.wording import shown
+from evensub.wording import printable, shown
 
 
-def ask(graph: FileGraph, options: ReadOptions) -> tuple[Instance, list[str]]:
-    """The instance, and notes on everything that was decided on the way."""
+def ask(graph: FileGraph, options: ReadOptions) -> Instance:
+    """The instance, with notes on everything that was decided on the way."""
     if graph.n == 0:
         raise Fault("the graph has no vertex: it needs at least one")
     problem = _problem(graph, options)
-    notes = graph.notes + _direction_notes(graph, problem)
-    edges = graph.edges
-    directed = problem == "directed"
-    if graph.format == "esub":
-        if options.repeats == "merge":
-            notes.append("--repeats merge is ignored: an .esub file is taken as written")
-    elif not graph.simple or (graph.direction == "directed" and not directed):
-        edges, said = settle_repeats(edges, options.repeats, directed, graph.direction)
-        notes += said
-    terminals = graph.terminals if problem == "t-join" else ()
+    notes = graph.notes + _weight_notes(graph, options) + _direction_notes(graph, problem)
+    terminals = graph.terminals if problem.takes_terminals else ()
     if options.terminals is not None:
         terminals = _terminals(graph, options.terminals)
     if graph.terminals and terminals != graph.terminals:
         notes.append("the file's terminals are ignored in favour of the options")
-    k = graph.k if options.k is None else options.k
-    if graph.k not in (None, k):
-        notes.append(f"the budget is {k}, in place of the file's {graph.k}")
-    instance = Instance(problem, graph.n, tuple(edges), terminals, k, graph.names)
+    if options.k is not None and graph.k not in (None, options.k):
+        notes.append(f"the budget is {options.k}, in place of the file's {graph.k}")
+    graph = replace(graph, notes=notes, terminals=terminals)
+    if graph.problem is None:
+        graph = settle_repeats(graph, options.repeats, problem.directed)
+    elif options.repeats not in (None, "keep"):
+        notes.append(f"--repeats {options.repeats} is ignored: an .esub file is taken as written")
     if options.core:
-        from evensub.questions.core import core_of
-
-        instance, note = core_of(instance)
-        notes.append(note)
-    return instance, notes
+        graph = core_of(graph, problem.directed)
+    return _instance(graph, problem, graph.k if options.k is None else options.k)
 
 
-def _problem(graph: FileGraph, options: ReadOptions) -> str:
-    if options.terminals is not None:
-        return "t-join"
-    if options.problem == "t-join" and graph.problem != "t-join":
-        raise Fault("the problem t-join needs terminals: add --terminals A,B")
-    if graph.direction == "mixed" and options.problem in (None, "directed"):
+def _instance(graph: FileGraph, problem: Problem, k: amounts.Amount | None) -> Instance:
+    weights, scale = None, 0
+    if graph.weights is None:
+        if isinstance(k, Decimal):
+            raise Fault(f"k is {shown(k)}: without --weight it must be a whole number")
+    elif Decimal in map(type, graph.weights):
+        weights, scale = amounts.whole(list(map(Decimal, graph.weights)))
+    else:
+        weights = cast("tuple[int, ...]", tuple(graph.weights))
+    budget = None if k is None else amounts.budget(k, scale)
+    if (budget or 0) >= amounts.LIMIT:
+        raise Fault(f"k has over {amounts.MAX_DIGITS} digits: give a smaller one")
+    names = cast("tuple[Hashable, ...] | None", graph.names)
+    try:
+        edges, notes = tuple(graph.edges), tuple(graph.notes)
+        return Instance(
+            problem.name, graph.n, edges, graph.terminals, budget, names, weights, scale, notes
+        )
+    except InputError as error:
+        raise Fault(str(error)) from None
+
+
+def _like(problem: Problem, *, directed: bool = False, terminals: str = "odd-degree") -> Problem:
+    """The problem with these traits that cares for connectivity as `problem` does."""
+    wanted = problem.connected, directed, terminals
+    return next(p for p in PROBLEMS.values() if (p.connected, p.directed, p.terminals) == wanted)
+
+
+def _problem(graph: FileGraph, options: ReadOptions) -> Problem:
+    own = PROBLEMS[graph.problem or ("directed" if graph.direction == "directed" else "eulerian")]
+    default = own if options.terminals is None else _like(own, terminals="given")
+    problem = PROBLEMS[options.problem] if options.problem else default
+    if problem.takes_terminals and options.terminals is None and not own.takes_terminals:
+        raise Fault(f"the problem {problem.name} needs terminals: add --terminals A,B")
+    unasked = options.problem is None and options.terminals is None
+    if graph.direction == "mixed" and (problem.directed or unasked):
         raise Fault(
             "some edges are directed and some are not: make them all of one kind,"
-            " or ignore the directions with --problem eulerian"
+            f" or ignore the directions with --problem {_like(problem).name}"
         )
-    default = "directed" if graph.direction == "directed" else "eulerian"
-    return options.problem or graph.problem or default
+    if problem.directed and options.repeats == "pair" and graph.problem is None:
+        raise Fault(
+            f"--repeats pair makes edges of opposite arcs, but the problem {problem.name} is about"
+            f" arcs: ask an undirected one, as with --problem {_like(problem).name}"
+        )
+    return problem
 
 
-def _direction_notes(graph: FileGraph, problem: str) -> list[str]:
+def _weight_notes(graph: FileGraph, options: ReadOptions) -> list[str]:
+    if graph.weights is not None:
+        return []
+    fields = (printable(shlex.quote(name[:60])) for name in graph.weight_fields[:4])
+    choices = " or ".join(f"--weight {name}" for name in fields)
+    if options.weight is not None:
+        cure = f"say {choices}" if choices else "leave out --weight"
+        raise Fault(f"it has no edge weights called {shown(options.weight)}: {cure}")
+    return [f"weights are ignored: every edge counts as 1; {choices} uses them"] if choices else []
+
+
+def _direction_notes(graph: FileGraph, problem: Problem) -> list[str]:
     notes = []
-    if graph.problem not in (None, problem):
-        notes.append(f"the problem is {problem}, in place of the file's {graph.problem}")
-    if problem != "directed" and graph.direction in ("directed", "mixed"):
-        notes.append(f"directions are ignored for the problem {problem}: each arc is one edge")
-    if problem == "directed" and graph.direction == "undirected":
-        if graph.format != "esub":
+    if graph.problem not in (None, problem.name):
+        notes.append(f"the problem is {problem.name}, in place of the file's {graph.problem}")
+    if not problem.directed:
+        if graph.direction in ("directed", "mixed"):
+            notes.append(
+                f"directions are ignored for the problem {problem.name}: each arc is one edge"
+            )
+    elif graph.direction == "undirected":
+        if graph.problem is None:
             raise Fault(
-                "the file declares an undirected graph, so --problem directed has no arcs to"
-                " work on: leave it out, or convert the file to .esub, where 'U V' can be an arc"
+                f"the file declares an undirected graph, so --problem {problem.name} has no arcs to"
+                f" work on: say --problem {_like(problem).name}, or convert the file to .esub,"
+                " where 'U V' can be an arc"
             )
         notes.append("each edge 'U V' is read as the arc from U to V")
+    elif graph.problem is None and is_symmetric(graph.edges):
+        notes.append(
+            "every arc has its opposite, which is how SciPy, SNAP and others write an undirected"
+            f" graph; to ask about that graph, say --problem {_like(problem).name} --repeats pair"
+        )
     return notes
 
 
@@ -80,10 +134,9 @@ def _terminals(graph: FileGraph, names: Sequence[Hashable]) -> tuple[int, ...]:
     for name in names:
         v = lookup.find(str(name))
         if v is None:
-            first, last = (graph.names[0], graph.names[-1]) if graph.names else (1, graph.n)
             raise Fault(
                 f"the terminal {shown(name)} is no vertex: use the file's names,"
-                f" which run from {shown(first)} to {shown(last)}"
+                f" which run from {shown(graph.name(1))} to {shown(graph.name(graph.n))}"
             )
         if v in numbers:
             raise Fault(f"the terminal {shown(name)} is repeated: list it once")

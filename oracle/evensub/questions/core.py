@@ -3,40 +3,41 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import compress
 
-from evensub.formats.graph import Edge
-from evensub.instance import Instance
+from evensub.formats.graph import Edge, FileGraph
 from evensub.text.fault import Fault
 from evensub.wording import counted, shown
 
 
-def core_of(instance: Instance) -> tuple[Instance, str]:
-    """The instance on its largest part, with names and order kept, and a note on the rest."""
-    directed = instance.problem == "directed"
+def core_of(graph: FileGraph, directed: bool) -> FileGraph:
+    """The graph's largest part, with names, weights and order kept, and a note on the rest."""
     kind = "strongly connected" if directed else "2-edge-connected"
-    part = _largest_part(instance.edges, directed)
-    if len(part) == instance.n:
-        return instance, f"--core left nothing out: the graph is {kind}"
+    part = _largest_part(graph.edges, directed)
+    if len(part) == graph.n:
+        return replace(graph, notes=[*graph.notes, f"--core left nothing out: the graph is {kind}"])
     number = {v: i for i, v in enumerate(part, 1)}
-    for terminal in instance.terminals:
+    for terminal in graph.terminals:
         if terminal not in number:
             raise Fault(
-                f"the terminal {shown(instance.name(terminal))} lies outside the largest {kind}"
+                f"the terminal {shown(graph.name(terminal))} lies outside the largest {kind}"
                 " part: choose terminals inside it, or leave out --core"
             )
-    names = tuple(instance.name(v) for v in part)
-    core = Instance(
-        instance.problem,
-        len(part),
-        tuple((number[u], number[v]) for u, v in instance.edges if u in number and v in number),
-        tuple(number[terminal] for terminal in instance.terminals),
-        instance.k,
-        None if names == tuple(range(1, len(part) + 1)) else names,
+    inside = [u in number and v in number for u, v in graph.edges]
+    names = tuple(map(graph.name, part))
+    note = (
+        f"--core kept the largest {kind} part and left out {counted(graph.n - len(part), 'vertex')}"
+        f" and {counted(inside.count(False), 'arc' if directed else 'edge')}"
     )
-    lost_edges = counted(len(instance.edges) - len(core.edges), "arc" if directed else "edge")
-    return core, (
-        f"--core kept the largest {kind} part and left out"
-        f" {counted(instance.n - core.n, 'vertex')} and {lost_edges}"
+    return replace(
+        graph,
+        n=len(part),
+        edges=[(number[u], number[v]) for u, v in compress(graph.edges, inside)],
+        weights=graph.weights and list(compress(graph.weights, inside)),
+        names=None if names == tuple(range(1, len(part) + 1)) else names,
+        terminals=tuple(map(number.__getitem__, graph.terminals)),
+        notes=[*graph.notes, note],
     )
 
 

@@ -5,9 +5,10 @@ from __future__ import annotations
 import os
 from collections.abc import Iterator
 from contextlib import closing
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from importlib import import_module
 
+from evensub.amounts import written
 from evensub.errors import InputError
 from evensub.formats.graph import FileGraph
 from evensub.formats.options import ReadOptions
@@ -16,9 +17,8 @@ from evensub.instance import Instance
 from evensub.questions.asking import ask
 from evensub.text.fault import Fault, place
 from evensub.text.source import Bytes, Text, source_name
-from evensub.wording import counted
+from evensub.wording import counted, quoted
 
-# Each format's module has `read(text, options)`, which yields graphs and faults of single graphs.
 _SHARED_READERS = {
     "csv": "edgelist",
     "tsv": "edgelist",
@@ -32,25 +32,35 @@ _EDGE_LIST_OPTIONS = ("header", "separator", "columns", "comments")
 
 @dataclass(frozen=True)
 class Loaded:
-    """An instance, and what a user should be told about its reading.
-
-    Attributes
-    ----------
-    format
-        One of `FORMATS`.
-    place
-        The file, and the line where it can hold many graphs.
-    summary
-        The format, direction and size of the instance.
-    notes
-        Whatever was ignored, merged, assumed or left out.
-    """
+    """An instance, the format that it had, and its place: the file, and the line among many."""
 
     instance: Instance
     format: str
     place: str
-    summary: str
-    notes: tuple[str, ...]
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """Whatever was ignored, merged, assumed or left out."""
+        return self.instance.notes
+
+    @property
+    def summary(self) -> str:
+        """The format, direction, size and first edge, by which a misreading shows at a glance."""
+        instance = self.instance
+        directed = instance.traits.directed
+        text = (
+            f"{self.format}, {'directed' if directed else 'undirected'},"
+            f" {counted(instance.n, 'vertex')},"
+            f" {counted(len(instance.edges), 'arc' if directed else 'edge')}"
+        )
+        if instance.edges:
+            ends = (
+                quoted(x if len(str(x)) < 60 else f"{x!s:.57}...") for x in instance.pairs([1])[0]
+            )
+            text += f"; the first is {(' -> ' if directed else ' -- ').join(ends)}"
+        if instance.weights:
+            text += f", of weight {written(instance.in_units(instance.weights[0]))}"
+        return text
 
 
 def load(path: str | os.PathLike[str], options: ReadOptions) -> Iterator[Loaded | InputError]:
@@ -92,14 +102,9 @@ def _loaded(
     if isinstance(graph, Fault):
         return InputError(graph.at(name))
     try:
-        instance, notes = ask(graph, options)
+        instance = ask(replace(graph, notes=graph.notes + unused) if unused else graph, options)
     except Fault as fault:
         if graph.line is None:
             raise
         return InputError(fault.at(name, graph.line))
-    direction, noun = (
-        ("directed", "arc") if instance.problem == "directed" else ("undirected", "edge")
-    )
-    size = f"{counted(instance.n, 'vertex')}, {counted(len(instance.edges), noun)}"
-    summary = f"{graph.format}, {direction}, {size}"
-    return Loaded(instance, graph.format, place(name, graph.line), summary, (*notes, *unused))
+    return Loaded(instance, graph.format, place(name, graph.line))
