@@ -5,7 +5,7 @@ PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
 .PHONY: demo test lint counts mutants corpus bench
 
-demo: $(VENV)/installed
+demo: $(VENV)/runnable
 	mkdir -p build
 	$(BIN)/evensub solve examples/konigsberg.csv --engine all --certificate build/proof.json
 	$(BIN)/evensub verify examples/konigsberg.csv build/proof.json
@@ -34,7 +34,13 @@ bench: $(VENV)/installed
 	$(BIN)/python -m benchmarks.compare
 	$(BIN)/python -m benchmarks.targets
 
+# The package alone, without any extra.
+$(VENV)/runnable: pyproject.toml
+	$(PYTHON) -m venv $(VENV)
+	$(PIP) --editable .
+	touch $@
+
 $(VENV)/installed: pyproject.toml
 	$(PYTHON) -m venv $(VENV)
 	$(PIP) --editable '.[dev]'
-	touch $@
+	touch $@ $(VENV)/runnable
