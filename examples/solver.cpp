@@ -1,14 +1,16 @@
-// A small exact solver for all four problems: an instance in, an answer file out.
+// A small exact solver for the four connected problems: an instance in, an answer file out.
 //
 //     g++ -O2 -o solver examples/solver.cpp
 //     evensub fuzz --solver ./solver --problem all
 //
 // Some edge at a vertex of the wrong degree has to go, so the search tries each in turn, for
 // growing numbers of edges. That takes exponential time, which is fine up to about 20 vertices.
+// It refuses weights and the relaxations.
 
 #include <algorithm>
 #include <cstdlib>
 #include <iostream>
+#include <sstream>
 #include <string>
 #include <vector>
 
@@ -89,11 +91,25 @@ struct Search {
     }
 };
 
+int refuse(const std::string& cause) {
+    std::cerr << "this solver " << cause << '\n';
+    return 1;
+}
+
 int main() {
+    std::stringstream input;  // without the comments
+    for (std::string line; std::getline(std::cin, line);)
+        if (line[0] != 'c') input << line << '\n';
+
     Search search;
-    std::string word, problem;
+    std::string word, problem, rest;
     int m = 0;
-    std::cin >> word >> problem >> search.n >> m;
+    if (!(input >> word >> problem >> search.n >> m) || word != "p")
+        return refuse("reads one instance in .esub form");
+    if (problem != "eulerian" && problem != "odd" && problem != "t-join" && problem != "directed")
+        return refuse("does not handle the problem " + problem);
+    std::getline(input, rest);
+    if (rest.find("weighted") != std::string::npos) return refuse("does not handle weights");
     search.directed = problem == "directed";
     search.edges.resize(m);
     search.at.resize(search.n + 1);
@@ -101,7 +117,7 @@ int main() {
     search.defect[0] = 0;
     for (int e = 0; e < m; ++e) {
         Edge& edge = search.edges[e];
-        std::cin >> edge.tail >> edge.head;
+        input >> edge.tail >> edge.head;
         if (edge.tail == edge.head) continue;  // deleting a loop never helps
         search.at[edge.tail].push_back(e);
         search.at[edge.head].push_back(e);
@@ -109,7 +125,9 @@ int main() {
     }
 
     int most = m - search.n + 1;  // a spanning tree has to stay
-    for (int value = 0; std::cin >> word >> value;) {
+    for (int value = 0; input >> word;) {
+        if (word == "p") return refuse("reads one instance in .esub form");
+        input >> value;
         if (word == "t") search.defect[value] = 1;
         if (word == "k") most = std::min(most, value);
     }

@@ -1,12 +1,15 @@
-"""A small exact solver for all four problems: an instance in, an answer file out.
+"""A small exact solver for the four connected problems: an instance in, an answer file out.
 
     evensub fuzz --solver "python3 examples/solver.py" --problem all
 
 Some edge at a vertex of the wrong degree has to go, so the search tries each in turn, for
 growing numbers of edges. That takes exponential time, which is fine up to about 20 vertices.
+It refuses weights and the relaxations.
 """
 
 import sys
+
+PROBLEMS = ("eulerian", "odd", "t-join", "directed")
 
 
 class Search:
@@ -90,8 +93,15 @@ def solve(problem, n, edges, terminals, k):
 
 
 def main():
-    header, *lines = (line.split() for line in sys.stdin)
+    rows = [row for line in sys.stdin if (row := line.split()) and row[0] != "c"]
+    if [row[0] for row in rows].count("p") != 1 or rows[0][0] != "p":
+        sys.exit("this solver reads one instance in .esub form")
+    header, *lines = rows
     problem, n, m = header[1], int(header[2]), int(header[3])
+    if problem not in PROBLEMS:
+        sys.exit(f"this solver does not handle the problem {problem}")
+    if "weighted" in header:
+        sys.exit("this solver does not handle weights")
     edges = [(int(u), int(v)) for u, v in lines[:m]]
     terminals = [int(value) for word, value in lines[m:] if word == "t"]
     k = next((int(value) for word, value in lines[m:] if word == "k"), None)

@@ -91,7 +91,7 @@ class _Canvas:
             dashes=(2.5, 1.3),
         )
         self._stroke(witness, "witness edge", color=_WITNESS, lw=4 + 5 * self.pen, zorder=1)
-        if self.instance.problem == "directed":
+        if self.instance.traits.directed:
             for numbers, colour in ((kept, _KEPT), (sorted(deleted), _DELETED)):
                 heads = [self._arrowhead(self.lines[e - 1]) for e in numbers]
                 self.axes.add_collection(PolyCollection(heads, color=colour, lw=0, zorder=2.5))
