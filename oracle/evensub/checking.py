@@ -1,16 +1,27 @@
-"""The bridge to the verifier: the user's vertex names on one side, numbers on the other."""
+"""The bridge to the verifier: the user's names and units on one side, numbers on the other."""
 
 from __future__ import annotations
 
-from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from typing import NamedTuple
 
 import evensub_verify
-from evensub.amounts import written
+from evensub import amounts
+from evensub.answers.forms import Answer, Edge, Value, Walk, require_form
 from evensub.errors import InputError
 from evensub.instance import Instance
-from evensub.results import Pair, Verdict, Witness
-from evensub.wording import quoted
+from evensub.results import Verdict, Witness
+from evensub.wording import quoted, shown
+from evensub_verify.sets import Reading, weigh_answer
+from evensub_verify.walks import weigh_walk
+
+
+class Checked(NamedTuple):
+    """A verdict, the edges that the answer means, and its cost in `.esub` units if it is valid."""
+
+    verdict: Verdict
+    edges: tuple[int, ...] = ()
+    cost: int = 0
 
 
 def check_set(instance: Instance, deleted: Iterable[int]) -> Verdict:
@@ -18,26 +29,15 @@ def check_set(instance: Instance, deleted: Iterable[int]) -> Verdict:
     return _verdict(evensub_verify.check_set(_bare(instance), list(deleted), *_words(instance)))
 
 
-def check_answer(instance: Instance, pairs: Sequence[Pair] | None) -> Verdict:
-    """Are these pairs of names a solution? None stands for a bare NO."""
-    if pairs is None:
-        return _verdict(evensub_verify.check_answer(_bare(instance), None, *_words(instance)))
-    numbered = []
-    for a, b in pairs:
-        u, v = instance.number(a), instance.number(b)
-        if u is None or v is None:
-            stranger = quoted(a if u is None else b)
-            message = f"{quoted(a)} {quoted(b)} is no edge: the graph has no vertex {stranger}"
-            return Verdict("INVALID", message, Witness(tuple(w for w in (u, v) if w)))
-        numbered.append((u, v))
-    return _verdict(evensub_verify.check_answer(_bare(instance), numbered, *_words(instance)))
+def check_answer(instance: Instance, answer: Answer) -> Verdict:
+    """Is this set or walk a solution? A value or a NO is UNPROVEN."""
+    return examine(instance, answer).verdict
 
 
 def check_certificate(instance: Instance, certificate: object) -> Verdict:
     """Does this parsed certificate prove what it claims?"""
-    return _verdict(
-        evensub_verify.check_certificate(_bare(instance), certificate, *_words(instance))
-    )
+    verdict = evensub_verify.check_certificate(_bare(instance), certificate, *_words(instance))
+    return _verdict(verdict)
 
 
 def read_certificates(data: bytes, source: str) -> list[object]:
@@ -48,14 +48,60 @@ def read_certificates(data: bytes, source: str) -> list[object]:
         raise InputError(str(error)) from None
 
 
-def edge_numbers(instance: Instance, pairs: Iterable[Pair]) -> tuple[int, ...]:
-    """An edge of its own for each pair of names, as far as there is one. This checks nothing."""
-    key = tuple if instance.traits.directed else frozenset
-    spare: defaultdict[object, list[int]] = defaultdict(list)
-    for e, ends in enumerate(instance.edges, 1):
-        spare[key(ends)].append(e)
-    bundles = (spare[key(map(instance.number, pair))] for pair in pairs)
-    return tuple(sorted(bundle.pop() for bundle in bundles if bundle))
+def edge_numbers(instance: Instance, answer: Answer) -> tuple[int, ...]:
+    """The edges that an answer deletes, as far as they exist. It need not be a solution."""
+    return examine(instance, answer).edges
+
+
+def examine(instance: Instance, answer: Answer) -> Checked:
+    """Put an answer of any form to the verifier."""
+    if isinstance(answer, Value):
+        what = "YES" if answer.amount is None else "value"
+        cure = "that takes `evensub judge`, or a certificate"
+        return Checked(Verdict("UNPROVEN", f"a bare {what} cannot be checked; {cure}"))
+    if isinstance(answer, Walk):
+        return _examine_walk(instance, answer.vertices)
+    if answer is None:
+        return _checked(weigh_answer(_bare(instance), None))
+    numbered = [_numbered(instance, edge) for edge in answer]
+    pairs = [edge for edge in numbered if not isinstance(edge, Verdict)]
+    checked = _checked(weigh_answer(_bare(instance), pairs, *_words(instance)))
+    fault = next((edge for edge in numbered if isinstance(edge, Verdict)), None)
+    return checked if fault is None else Checked(fault, checked.edges)
+
+
+def _examine_walk(instance: Instance, vertices: Sequence[Hashable]) -> Checked:
+    require_form(instance, "walk")
+    walk: list[int] = []
+    for name in vertices:
+        if (v := instance.number(name)) is None:
+            message = f"the walk visits {quoted(name)}, which is no vertex of the graph"
+            return Checked(Verdict("INVALID", message, Witness(tuple(walk[-1:]))))
+        walk.append(v)
+    return _checked(weigh_walk(_bare(instance), walk, *_words(instance)))
+
+
+def _numbered(instance: Instance, edge: Edge) -> tuple[int, ...] | Verdict:
+    """The edge in the verifier's numbers, or the verdict where it has none."""
+    a, b = edge[:2]
+    u, v = instance.number(a), instance.number(b)
+    if u is None or v is None:
+        stranger = quoted(a if u is None else b)
+        message = f"{quoted(a)} {quoted(b)} is no edge: the graph has no vertex {stranger}"
+        return Verdict("INVALID", message, Witness(tuple(w for w in (u, v) if w)))
+    if len(edge) == 2:
+        return u, v
+    if instance.weights is None or len(edge) > 3:
+        raise InputError(f"{shown(edge)} is not a pair: only a weighted edge has a third number")
+    try:
+        weight = amounts.exact(edge[2])
+    except ValueError as error:
+        raise InputError(f"the weight in {shown(edge)} {error}") from None
+    whole = amounts.budget(weight, instance.scale)
+    if instance.in_units(whole) == weight:
+        return u, v, whole
+    message = f"{quoted(a)} {quoted(b)} of weight {amounts.written(weight)} is no edge of the graph"
+    return Verdict("INVALID", message, Witness((u, v)))
 
 
 def _bare(instance: Instance) -> evensub_verify.Instance | evensub_verify.WeightedInstance:
@@ -67,7 +113,11 @@ def _bare(instance: Instance) -> evensub_verify.Instance | evensub_verify.Weight
 
 def _words(instance: Instance) -> tuple[Callable[[int], str], Callable[[int], str]]:
     """How the verifier's messages write a vertex and a weight."""
-    return instance.label, lambda weight: written(instance.in_units(weight))
+    return instance.label, lambda weight: amounts.written(instance.in_units(weight))
+
+
+def _checked(reading: Reading) -> Checked:
+    return Checked(_verdict(reading.verdict), tuple(reading.edges), reading.cost)
 
 
 def _verdict(verdict: evensub_verify.Verdict) -> Verdict:

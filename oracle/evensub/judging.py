@@ -2,63 +2,134 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
+from decimal import Decimal
+from fractions import Fraction
 
-from evensub.checking import check_answer
+from evensub.amounts import Amount, written
+from evensub.answers.forms import Answer, Value, Walk
+from evensub.checking import examine
 from evensub.instance import Instance
-from evensub.results import InternalError, Judgement, Pair, Result
+from evensub.results import InternalError, Judgement, Result
 from evensub.wording import counted
 
 
 def judge_answer(
-    instance: Instance,
-    pairs: Sequence[Pair] | None,
-    solve: Callable[[], Result],
-    *,
-    decision: bool = False,
+    instance: Instance, answer: Answer, solve: Callable[[], Result], *, decision: bool = False
 ) -> Judgement:
-    """Judge a set, or a NO (None). `solve` is called only if the verifier cannot settle it.
+    """Judge an answer of any form. `solve` is called only if the verifier cannot settle it.
 
     With `decision`, any solution within k is correct. Raises InternalError if the answer is a
     solution that the oracle's own result rules out.
     """
-    if pairs is None:
-        return _judge_no(solve())
-    verdict = check_answer(instance, pairs)
+    if answer is None:
+        return _judge_no(instance, solve())
+    if isinstance(answer, Value):
+        return _judge_value(instance, answer.amount, solve())
+    verdict, _, cost = examine(instance, answer)
     if not verdict:
-        return Judgement(
-            "not-a-solution", f"not a solution: {verdict.message}", None, verdict.witness
-        )
+        message = f"not a solution: {verdict.message}"
+        return Judgement("not-a-solution", message, None, verdict.witness)
+    route = isinstance(answer, Walk) and instance.traits.walk == "route"
     if decision:
-        within = "" if instance.k is None else f", within k = {instance.k}"
-        return Judgement("correct", f"a solution of {counted(len(pairs), 'edge')}{within}")
-    return _judge_size(instance, len(pairs), solve())
+        return Judgement("correct", _solution(instance, cost, route) + _within(instance))
+    return _judge_cost(instance, cost, route, solve())
 
 
-def _judge_no(result: Result) -> Judgement:
-    if result.size is not None:
-        return Judgement(
-            "false-no", f"false NO: a solution of {counted(result.size, 'edge')} exists", result
-        )
+def _judge_no(instance: Instance, result: Result) -> Judgement:
+    if (best := _best(instance, result)) is not None:
+        return Judgement("false-no", f"false NO: {_solution(instance, best)} exists", result)
     if result.proved:
         return Judgement("correct", f"NO is proved: {result.reason}", result, result.witness)
     return Judgement("undecided", f"NO is neither proved nor refuted: {result.reason}", result)
 
 
-def _judge_size(instance: Instance, size: int, result: Result) -> Judgement:
-    least = result.size if result.status == "optimal" else result.lower_bound
-    if result.status == "no" or size < (least or 0):
-        ours = "NO" if result.status == "no" else f"that at least {least} are needed"
-        message = f"the answer is a solution of {counted(size, 'edge')}, yet evensub says {ours}"
-        raise InternalError(message, instance)
-    if result.size is not None and result.size < size:
-        message = f"not smallest: it deletes {counted(size, 'edge')}, and {result.size} will do"
+def _judge_cost(instance: Instance, cost: int, route: bool, result: Result) -> Judgement:
+    """The verifier has accepted a set or a walk that costs this much."""
+    best, amount = _best(instance, result), instance.in_units(cost)
+    what = _solution(instance, cost, route)
+    least = result.lower_bound or 0
+    if result.status == "optimal" and best is not None:
+        least = instance.in_units(best)
+    if result.status == "no" or amount < least:
+        ours = "NO" if result.status == "no" else f"that it takes at least {written(least)}"
+        raise InternalError(f"the answer is {what}, yet evensub says {ours}", instance)
+    if best is not None and best < cost:
+        does = f"is {what}" if route else f"deletes {_measure(instance, cost)}"
+        message = f"not smallest: it {does}, and {written(instance.in_units(best))} will do"
         return Judgement("not-smallest", message, result)
-    if result.lower_bound == size:
-        return Judgement(
-            "correct", f"a solution of {counted(size, 'edge')}, proved smallest", result
-        )
-    message = f"a solution of {counted(size, 'edge')}, not proved smallest"
-    if result.status == "bounded":
-        message += f": at least {result.lower_bound or 0} are needed, and {result.reason}"
-    return Judgement("undecided", message, result)
+    if result.lower_bound == amount:
+        return Judgement("correct", f"{what}, proved smallest", result)
+    return Judgement("undecided", f"{what}, not proved smallest{_open(result)}", result)
+
+
+def _judge_value(instance: Instance, value: Decimal | None, result: Result) -> Judgement:
+    """`value` is None for YES."""
+    best = _best(instance, result)
+    said = "YES" if value is None else f"the value {_brief(value)}"
+    if result.status == "no" and result.proved:
+        message = f"{said} is false, since NO is proved: {result.reason}"
+        return Judgement("false-yes", message, result, result.witness)
+    if value is None and best is not None:
+        return Judgement("correct", f"YES: {_solution(instance, best)} exists", result)
+    if value is not None:
+        optimum = None if best is None else instance.in_units(best)
+        hint = "" if best is None else _mistaken_for(instance, value, best)
+        if best is not None and value > instance.in_units(best):
+            message = f"{said} is too high: {_solution(instance, best)} exists{hint}"
+            return Judgement("not-smallest", message, result)
+        if value < (least := result.lower_bound or 0):
+            message = f"{said} is too low: every solution takes at least {written(least)}{hint}"
+            return Judgement("false-yes", message, result)
+        if value == optimum == result.lower_bound:
+            return Judgement("correct", f"{said} is the optimum, which is proved", result)
+    return Judgement("undecided", f"{said} is neither proved nor refuted{_open(result)}", result)
+
+
+def _mistaken_for(instance: Instance, value: Decimal, best: int) -> str:
+    """What a wrong value seems to be, where that is a usual misunderstanding."""
+    everything = instance.total(range(1, len(instance.edges) + 1))
+    if instance.traits.walk == "route" and value == instance.in_units(everything + best):
+        edges = written(instance.in_units(everything))
+        return f"; that is the whole route's length: take off {edges} for each edge's first use"
+    if value == instance.in_units(everything - best):
+        return "; that is what stays, and the value is what is deleted"
+    optimum = Fraction(instance.in_units(best))
+    if abs(Fraction(value) - optimum) * 10**9 < optimum:
+        return "; it is close, but values are exact: add whole numbers or decimals, not floats"
+    return ""
+
+
+def _best(instance: Instance, result: Result) -> int | None:
+    """The weight of the oracle's own solution, in `.esub` units."""
+    if instance.weights is None or result.edge_numbers is None:
+        return result.size
+    return instance.total(result.edge_numbers)
+
+
+def _measure(instance: Instance, cost: int, noun: str = "edge") -> str:
+    if instance.weights is None:
+        return counted(cost, noun)
+    return f"weight {written(instance.in_units(cost))}"
+
+
+def _solution(instance: Instance, cost: int, route: bool = False) -> str:
+    if not route:
+        return f"a solution of {_measure(instance, cost)}"
+    further = "" if instance.weights is None else "further traversals of "
+    return f"a route with {further}{_measure(instance, cost, 'further traversal')}"
+
+
+def _within(instance: Instance) -> str:
+    return "" if instance.k is None else f", within k = {written(instance.in_units(instance.k))}"
+
+
+def _open(result: Result) -> str:
+    if result.status != "bounded":
+        return ""
+    return f": it takes at least {written(result.lower_bound or 0)}, and {result.reason}"
+
+
+def _brief(value: Amount) -> str:
+    """A solver's number, which may be as short as 1e9999."""
+    return plain if len(plain := written(value)) <= 1300 else f"{value:.6e}"

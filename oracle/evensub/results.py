@@ -11,7 +11,7 @@ from evensub.instance import Instance
 
 Pair = tuple[Hashable, Hashable]
 Status = Literal["optimal", "no", "bounded"]
-Finding = Literal["correct", "not-a-solution", "not-smallest", "false-no", "undecided"]
+Finding = Literal["correct", "not-a-solution", "not-smallest", "false-no", "false-yes", "undecided"]
 
 
 @dataclass(frozen=True)

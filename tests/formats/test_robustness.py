@@ -9,8 +9,8 @@ from itertools import islice, repeat
 
 import pytest
 
+from evensub.answers import read_answer
 from evensub.errors import InputError
-from evensub.formats.answers import read_answer
 from evensub.instance import Instance
 from evensub.questions import ReadOptions, load
 from evensub.text import limits

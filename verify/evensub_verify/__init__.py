@@ -4,6 +4,7 @@ from .certificates import check_certificate
 from .model import BadInput, Instance, Verdict, WeightedInstance
 from .readers import read_answers, read_certificates, read_instances
 from .sets import check_answer, check_set
+from .walks import check_walk
 
 __all__ = [
     "BadInput",
@@ -13,6 +14,7 @@ __all__ = [
     "check_answer",
     "check_certificate",
     "check_set",
+    "check_walk",
     "read_answers",
     "read_certificates",
     "read_instances",

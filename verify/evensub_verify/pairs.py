@@ -10,12 +10,15 @@ from .wording import show
 Pairs = Sequence[Sequence[int]]
 
 
-def edges_of_pairs(question: Question, pairs: Pairs) -> list[int]:
-    """Give each pair an edge of its own: one of the weight that it names, or the lightest left."""
+def edges_of_pairs(question: Question, pairs: Pairs) -> tuple[list[int], Rejected | None]:
+    """Give each pair an edge of its own: one of the weight that it names, or the lightest left.
+
+    Returns the edges that could be given, and the fault if some pair got none.
+    """
     n, noun = question.n, "arc" if question.traits.directed else "edge"
     for u, v, *_ in pairs:
         if not (1 <= u <= n and 1 <= v <= n):
-            raise Rejected(f"{show(u)} {show(v)} is no {noun}: the vertices are 1..{n}")
+            return [], Rejected(f"{show(u)} {show(v)} is no {noun}: the vertices are 1..{n}")
     listed = keys(question, pairs)
     parallel = bundles(question, listed)
     # What a pair may take, by its key and its weight if it names one. The last is taken first.
@@ -25,15 +28,17 @@ def edges_of_pairs(question: Question, pairs: Pairs) -> list[int]:
             choices[key,].append(e)
             choices[key, question.weights[e - 1]].append(e)
     taken: set[int] = set()
+    fault = None
     # Those that name a weight choose first, so that the order of the lines does not matter.
     for key, pair in sorted(zip(listed, pairs, strict=True), key=lambda both: -len(both[1])):
         spare = choices[key, *pair[2:]]
         while spare and spare[-1] in taken:
             spare.pop()
-        if not spare:
-            raise _shortage(question, pair, parallel[key], pairs, noun)
-        taken.add(spare.pop())
-    return list(taken)
+        if spare:
+            taken.add(spare.pop())
+        else:
+            fault = fault or _shortage(question, pair, parallel[key], pairs, noun)
+    return sorted(taken), fault
 
 
 def keys(question: Question, pairs: Pairs) -> list[int]:

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
 from .model import AnyInstance, BadInput, Question, Rejected, Verdict, distinct, require_tuples
 from .pairs import Pairs, edges_of_pairs
@@ -9,6 +10,14 @@ from .wording import Name, listing, show
 
 Edges = Sequence[tuple[int, int]]
 BARE_NO = Verdict("UNPROVEN", "a bare NO cannot be checked; that takes a certificate")
+
+
+class Reading(NamedTuple):
+    """A verdict, the edges that the answer means as far as they exist, and its cost if valid."""
+
+    verdict: Verdict
+    edges: Sequence[int] = ()
+    cost: int = 0
 
 
 def check_set(
@@ -28,24 +37,27 @@ def check_answer(
     instance: AnyInstance, pairs: Pairs | None, name: Name = str, unit: Name = str
 ) -> Verdict:
     """Check a set given by the ends of its edges. None stands for the answer NO."""
-    return weigh_answer(instance, pairs, name, unit)[0]
+    return weigh_answer(instance, pairs, name, unit).verdict
 
 
 def weigh_answer(
     instance: AnyInstance, pairs: Pairs | None, name: Name = str, unit: Name = str
-) -> tuple[Verdict, list[int], int]:
-    """As `check_answer`, and where it is valid also the edges that it means and their weight."""
+) -> Reading:
+    """As `check_answer`, with the edges that the pairs mean and what they weigh."""
     question = Question(instance, name, unit)
     if pairs is None:
-        return BARE_NO, [], 0
+        return Reading(BARE_NO)
     if not isinstance(pairs, Sequence):
         raise BadInput(f"pairs must be a sequence or None, not {show(pairs)}")
     require_tuples(pairs, "pair", (2, 3) if question.weighted else (2,))
+    edges, shortage = edges_of_pairs(question, pairs)
+    if shortage:
+        return Reading(shortage.verdict, edges)
     try:
-        gone = require_solution(question, edges_of_pairs(question, pairs))
+        gone = require_solution(question, edges)
     except Rejected as fault:
-        return fault.verdict, [], 0
-    return _solution(question, gone), sorted(gone), question.weight(gone)
+        return Reading(fault.verdict, edges)
+    return Reading(_solution(question, gone), edges, question.weight(gone))
 
 
 def require_solution(question: Question, deleted: object) -> set[int]:
@@ -76,7 +88,7 @@ def _tally(edges: Edges) -> tuple[Counter[int], Counter[int]]:
     return Counter([u for u, _ in edges]), Counter([v for _, v in edges])
 
 
-def _telling(n: int, *mentioned: Iterable[int]) -> list[int]:
+def telling(n: int, *mentioned: Iterable[int]) -> list[int]:
     """The vertices mentioned, and the first of the rest: those are all alike, and may be many."""
     vertices = set[int]().union(*mentioned)
     vertices.add(next((v for v in range(1, n) if v not in vertices), n))
@@ -86,7 +98,7 @@ def _telling(n: int, *mentioned: Iterable[int]) -> list[int]:
 def _require_degrees(question: Question, kept: Edges) -> None:
     starts, ends = _tally(kept)
     parity = 1 if question.traits.terminals == "even-degree" else 0
-    for v in _telling(question.n, starts, ends):
+    for v in telling(question.n, starts, ends):
         leaving, entering = starts.get(v, 0), ends.get(v, 0)
         if question.traits.directed and leaving != entering:
             left = f"in-degree {entering} and out-degree {leaving}"
@@ -114,7 +126,7 @@ def _require_connected(question: Question, kept: Edges, relaxation: str | None) 
     if parts == 1:
         return
     members: dict[int, list[int]] = {}
-    for v in _telling(question.n, parent, parent.values()):
+    for v in telling(question.n, parent, parent.values()):
         top = v
         while top in parent:
             top = parent[top]

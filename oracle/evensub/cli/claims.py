@@ -6,15 +6,15 @@ import argparse
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import chain, pairwise
 from typing import Any, Literal
 
+from evensub.answers import FORMS, Answer, AnswerFile, Form, require_form
 from evensub.checking import edge_numbers, read_certificates
 from evensub.cli.jobs import Job, read_jobs
 from evensub.errors import InputError
-from evensub.formats.answers import AnswerFile
 from evensub.instance import Instance
 from evensub.questions import Loaded
-from evensub.results import Pair
 from evensub.text.fault import Fault
 from evensub.text.source import decoded, read_bytes, source_name
 from evensub.wording import counted
@@ -29,10 +29,10 @@ _JSON_START = re.compile(r'\s*+(?:\{\s*+(?:["}]|\Z)|\[\s*+[][{])')
 
 @dataclass(frozen=True)
 class Claim:
-    """An answer has `pairs`, which are None for NO."""
+    """What stands in the file for one instance. An `answer` of None is NO."""
 
     kind: Literal["answer", "certificate", "nothing"]
-    pairs: list[Pair] | None = None
+    answer: Answer = None
     certificate: object = None
 
     def edge_numbers(self, instance: Instance) -> tuple[int, ...]:
@@ -41,35 +41,57 @@ class Claim:
             listed = self.certificate.get("deleted")
             numbers = listed if isinstance(listed, list) else []
             return tuple(e for e in numbers if type(e) is int and 0 < e <= len(instance.edges))
-        return edge_numbers(instance, self.pairs or ())
+        return edge_numbers(instance, self.answer)
 
 
 def add_claim_arguments(parser: argparse.ArgumentParser, answer_help: str) -> None:
     parser.add_argument("file", metavar="INSTANCE", help="one graph or many; - is standard input")
     parser.add_argument("answer", metavar="ANSWER", help=answer_help)
+    add_answer_option(parser)
 
 
-def claimed_jobs(args: argparse.Namespace) -> Iterator[Job | InputError]:
+def add_answer_option(parser: argparse.ArgumentParser) -> None:
+    """`--answer`, as `args.form`."""
+    parser.add_argument(
+        "--answer",
+        dest="form",
+        choices=FORMS,
+        default="set",
+        help="what the solver writes: the deleted edges (set, the default), their total weight "
+        "(value), or the Euler circuit or postman's route as vertices (walk)",
+    )
+
+
+def claimed_jobs(args: argparse.Namespace, decision: bool | None) -> Iterator[Job | InputError]:
     """Each readable instance with its claim. An unreadable one takes none, as solve prints none.
 
     The last job is held back until the answers are known to end with it, so that a single
-    instance never gets a verdict on half a file.
+    instance never gets a verdict on half a file. `decision` is as for `AnswerFile`.
     """
     if args.file == args.answer == "-":
         raise InputError("only one file can be standard input: give the other by name")
     claims: _Texts | _Objects | None = None
-    held: Job | InputError | None = None
-    for entry in read_jobs(args):
-        if held is not None:
-            yield replace(held, one_of_many=True) if isinstance(held, Job) else held
-        held = entry
+    entries = (_having_form(entry, args.form) for entry in read_jobs(args))
+    for entry, following in pairwise(chain(entries, [None])):
         if isinstance(entry, Job):
-            claims = claims or _open(args.answer, entry.loaded, args.encoding)
-            held = replace(entry, claim=claims.read(entry.loaded.instance))
-    if claims is not None:
-        claims.finish()
-    if held is not None:
-        yield held
+            claims = claims or _open(args, entry.loaded, decision)
+            many = entry.one_of_many or following is not None
+            entry = replace(entry, claim=claims.read(entry.loaded.instance, many), one_of_many=many)
+        if claims is not None and following is None:
+            claims.finish()
+        if entry is not None:
+            yield entry
+
+
+def _having_form(entry: Job | InputError, form: Form) -> Job | InputError:
+    """A graph that has no walk is bad input by itself, and a problem that has none ends the run."""
+    if isinstance(entry, Job):
+        require_form(entry.loaded.instance.problem, form)
+        try:
+            require_form(entry.loaded.instance, form)
+        except InputError as error:
+            return InputError(f"instance {entry.number}: {error}")
+    return entry
 
 
 def verdict_line(job: Job, status: str, message: str) -> str:
@@ -78,15 +100,17 @@ def verdict_line(job: Job, status: str, message: str) -> str:
     )
 
 
-def _open(path: str, first: Loaded, encoding: str | None) -> _Texts | _Objects:
-    data, source = read_bytes(path), source_name(path)
+def _open(args: argparse.Namespace, first: Loaded, decision: bool | None) -> _Texts | _Objects:
+    data, source = read_bytes(args.answer), source_name(args.answer)
     try:
         text = "".join(decoded([data], None))
     except Fault as fault:
         raise InputError(fault.at(source)) from None
     if _JSON_START.match(text):
         return _Objects(read_certificates(data, source), source)
-    return _Texts(AnswerFile(data, source, esub=first.format == "esub", encoding=encoding), text)
+    esub = first.format == "esub"
+    answers = AnswerFile(data, source, args.form, decision, esub=esub, encoding=args.encoding)
+    return _Texts(answers, text)
 
 
 class _Texts:
@@ -104,11 +128,11 @@ class _Texts:
                 else:
                     headlines += 1
 
-    def read(self, instance: Instance) -> Claim:
+    def read(self, instance: Instance, many: bool) -> Claim:
         self._taken += 1
         if self._taken in self._gaps:
             return Claim("nothing")
-        return Claim("answer", self._answers.read(instance))
+        return Claim("answer", self._answers.read(instance, alone=not many))
 
     def finish(self) -> None:
         self._answers.finish()
@@ -121,7 +145,7 @@ class _Objects:
         self._objects, self._source = objects, source
         self._taken = 0
 
-    def read(self, instance: Instance) -> Claim:
+    def read(self, instance: Instance, many: bool) -> Claim:
         if self._taken == len(self._objects):
             raise self._miscount("there are more instances")
         value = self._objects[self._taken]

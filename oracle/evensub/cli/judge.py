@@ -5,6 +5,7 @@ from __future__ import annotations
 import argparse
 from dataclasses import dataclass
 
+from evensub.answers import Form, Value, answer_of, write_answer
 from evensub.cli import options
 from evensub.cli.batch import run_batch
 from evensub.cli.claims import Claim, add_claim_arguments, claimed_jobs, verdict_line
@@ -13,7 +14,6 @@ from evensub.cli.outputs import check_outputs
 from evensub.cli.reading import add_reading_options
 from evensub.cli.searching import Search
 from evensub.errors import InputError
-from evensub.formats.answers import write_answer
 from evensub.judging import judge_answer
 from evensub.results import Judgement, Result
 from evensub.solving import Settings
@@ -31,7 +31,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.epilog = "example:\n  echo NO | evensub judge examples/konigsberg.csv -"
     add_claim_arguments(parser, "an answer file, with one answer for each instance")
     parser.add_argument(
-        "--decision", action="store_true", help="any solution within k is correct, smallest or not"
+        "--decision",
+        action="store_true",
+        help="any solution within k is correct, smallest or not; a value is YES or NO",
     )
     options.add_engine_options(parser)
     options.add_draw_option(parser)
@@ -44,9 +46,10 @@ def run(args: argparse.Namespace) -> int:
     check_outputs(
         [args.file, args.answer], {"--certificate": args.certificate, "--draw": args.draw}
     )
-    judge = _Judge(search, args.decision, args.certificate is not None, args.draw is not None)
+    saving, drawn = args.certificate is not None, args.draw is not None
+    judge = _Judge(search, args.form, args.decision, saving, drawn)
     return run_batch(
-        claimed_jobs(args),
+        claimed_jobs(args, args.decision),
         judge,
         picture=args.draw,
         certificate=args.certificate,
@@ -59,6 +62,7 @@ def run(args: argparse.Namespace) -> int:
 @dataclass(frozen=True)
 class _Judge:
     search: Search
+    form: Form
     decision: bool
     saving: bool
     drawn: bool
@@ -68,10 +72,14 @@ class _Judge:
         result = judgement.result
         text = title = verdict_line(job, judgement.status, printable(judgement.message))
         deleted = job.claim.edge_numbers(instance) if self.drawn else ()
-        if result is not None and judgement.finding in ("not-smallest", "false-no"):
-            text += "\n" + write_answer(instance, result.deleted).rstrip("\n")
+        if result is not None and judgement.status == "WRONG" and result.edge_numbers is not None:
+            # A value is no evidence, so the set that has it is shown.
+            better = answer_of(
+                instance, result.edge_numbers, "walk" if self.form == "walk" else "set"
+            )
+            text += "\n" + write_answer(instance, better).rstrip("\n")
             title += "\n(the better answer is drawn)"
-            deleted = result.edge_numbers or ()
+            deleted = result.edge_numbers
         proof = result.certificate if result is not None and self.saving else None
         return Printout(
             _CODES[judgement.status],
@@ -95,7 +103,8 @@ class _Judge:
             return Judgement("undecided", "there is no answer: solve left this instance undecided")
         instance = job.loaded.instance
 
-        def solve() -> Result:  # called only once the verifier has accepted the set
-            return self.search(job, None if claim.pairs is None else claim.edge_numbers(instance))
+        def solve() -> Result:  # called only once the verifier has accepted the set or walk
+            bare = claim.answer is None or isinstance(claim.answer, Value)
+            return self.search(job, None if bare else claim.edge_numbers(instance))
 
-        return judge_answer(instance, claim.pairs, solve, decision=self.decision)
+        return judge_answer(instance, claim.answer, solve, decision=self.decision)

@@ -7,6 +7,7 @@ import json
 from contextlib import ExitStack
 from dataclasses import dataclass, replace
 
+from evensub.answers import write_answer
 from evensub.cli import options
 from evensub.cli.batch import run_batch
 from evensub.cli.claims import UNDECIDED
@@ -14,7 +15,6 @@ from evensub.cli.jobs import Job, Printout, json_line, read_jobs
 from evensub.cli.outputs import Lines, check_outputs, lines_file
 from evensub.cli.reading import add_reading_options
 from evensub.cli.searching import Search
-from evensub.formats.answers import write_answer
 from evensub.results import Result
 from evensub.wording import counted, printable
 

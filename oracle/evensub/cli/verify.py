@@ -37,7 +37,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     check_outputs([args.file, args.answer], {"--draw": args.draw})
     task = partial(_verify, drawn=args.draw is not None)
-    return run_batch(claimed_jobs(args), task, picture=args.draw, judging=True)
+    return run_batch(claimed_jobs(args, None), task, picture=args.draw, judging=True)
 
 
 def _verify(job: Job, drawn: bool) -> Printout:
@@ -46,7 +46,7 @@ def _verify(job: Job, drawn: bool) -> Printout:
     if claim.kind == "certificate":
         verdict = check_certificate(instance, claim.certificate)
     elif claim.kind == "answer":
-        verdict = check_answer(instance, claim.pairs)
+        verdict = check_answer(instance, claim.answer)
     else:
         verdict = Verdict("UNPROVEN", "there is no answer: solve left this instance undecided")
     line = verdict_line(job, verdict.status, printable(verdict.message))

@@ -13,10 +13,10 @@ from contextlib import suppress
 from pathlib import Path
 
 from evensub import drawing
+from evensub.answers import write_answer
 from evensub.checking import edge_numbers
 from evensub.errors import InputError
 from evensub.files import write_bytes, write_text
-from evensub.formats.answers import write_answer
 from evensub.fuzzing.running.trials import Trial
 from evensub.instance import Instance
 

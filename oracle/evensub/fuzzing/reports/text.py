@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator
 
-from evensub.formats.answers import write_answer
+from evensub.answers import write_answer
 from evensub.fuzzing.cases.kinds import KINDS
 from evensub.fuzzing.reports.counts import Counts
 from evensub.fuzzing.running.trials import Trial

@@ -8,8 +8,8 @@ import traceback
 from collections.abc import Callable, Iterable
 from typing import Any
 
+from evensub.answers import write_answer
 from evensub.errors import InputError
-from evensub.formats.answers import write_answer
 from evensub.fuzzing.running.replies import Reply
 from evensub.graphs import as_pairs, to_networkx
 from evensub.instance import Instance

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import Protocol
 
+from evensub.answers import read_answer
 from evensub.errors import InputError
-from evensub.formats.answers import read_answer
 from evensub.instance import Instance
 from evensub.results import Pair
 
@@ -58,4 +58,4 @@ def parsed(instance: Instance, output: bytes, errors: bytes = b"") -> Reply:
         pairs = read_answer(output, "the solver's output", instance)
     except InputError as error:
         return Reply(None, "unreadable", str(error), output, errors)
-    return Reply(None if pairs is None else list(pairs), output=output, errors=errors)
+    return Reply(pairs, output=output, errors=errors)  # type: ignore[arg-type]

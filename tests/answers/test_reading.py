@@ -2,8 +2,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from evensub.answers import AnswerFile, read_answer, write_answer
 from evensub.errors import InputError
-from evensub.formats.answers import AnswerFile, read_answer, write_answer
 from evensub.instance import Instance
 
 NUMBERED = Instance("eulerian", 4, ())

@@ -1,0 +1,109 @@
+"""The three forms of answer, and where each can be asked for."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
+from contextlib import suppress
+from dataclasses import dataclass
+from decimal import Decimal
+from numbers import Integral, Rational
+from typing import Literal
+
+from evensub import amounts
+from evensub.errors import InputError
+from evensub.instance import Instance
+from evensub.wording import shown
+from evensub_verify.walks import why_no_walk
+
+Form = Literal["set", "value", "walk"]
+FORMS: tuple[Form, ...] = ("set", "value", "walk")
+
+# Unlike a weight, a value may be negative, which makes it wrong, and a sum may have more digits.
+_NUMERAL = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)(e[+-]?[0-9]{1,4})?")
+_LONGEST_NUMERAL = 2000
+
+
+@dataclass(frozen=True)
+class Value:
+    """The optimum's total weight in the input's units, or None for a mere YES."""
+
+    amount: Decimal | None = None
+
+
+@dataclass(frozen=True)
+class Walk:
+    """Vertices by name, the first again at the end."""
+
+    vertices: tuple[Hashable, ...]
+
+
+Edge = tuple[Hashable, ...]
+"""Two names, and in a weighted instance perhaps the edge's weight in the input's units."""
+
+Answer = Sequence[Edge] | Value | Walk | None
+"""None is NO, in every form."""
+
+
+def require_form(asked: Instance | str, form: str) -> None:
+    """Raise InputError unless this instance, or the problem of this name, has such answers."""
+    if form not in FORMS:
+        raise InputError(f"unknown form of answer {shown(form)}: use one of {', '.join(FORMS)}")
+    problem, edges = (asked, ()) if isinstance(asked, str) else (asked.problem, asked.edges)
+    if form == "walk" and (reason := why_no_walk(problem, edges)):
+        raise InputError(f"{reason}: ask for a set or a value")
+
+
+def value_of(word: str, decision: bool | None) -> Value | None:
+    """The value that a word gives. `decision` asks for YES or NO, and None takes a number too.
+
+    Raises ValueError with the cause, worded to follow the word.
+    """
+    word = word.lower()
+    if word == "no":
+        return None
+    if word == "yes":
+        if decision is False:
+            raise ValueError("answers a decision: give the optimum's weight, or use --decision")
+        return Value()
+    if decision:
+        raise ValueError("is neither YES nor NO, which is what a decision asks for")
+    if len(word) > _LONGEST_NUMERAL or not _NUMERAL.fullmatch(word):
+        raise ValueError("is no value: give NO, or the optimum's total weight, such as 12 or 0.5")
+    return Value(Decimal(word))
+
+
+def from_python(given: object, form: Form, decision: bool | None = False) -> Value | Walk | None:
+    """A value or a walk as Python code gives it. None is NO, and a decision may be a bool.
+
+    Raises InputError if it is no such thing.
+    """
+    if given is None:
+        return None
+    if form == "walk":
+        return _walk(given)
+    try:
+        return value_of(_spelling(given, decision), decision)
+    except ValueError as error:
+        raise InputError(f"the answer {shown(_spelling(given, None))} {error}") from None
+
+
+def _spelling(given: object, decision: bool | None) -> str:
+    if type(given).__name__ in ("bool", "bool_") and decision is not False:  # numpy's too
+        return "YES" if given else "NO"
+    if isinstance(given, Integral) and not isinstance(given, bool):
+        return str(Decimal(int(given)))  # str(int) has a limit
+    if isinstance(given, Rational) and not isinstance(given, bool):
+        with suppress(ValueError):
+            (number,), scale = amounts.whole([amounts.exact(given)])
+            return str(amounts.in_units(number, scale))
+    return str(given).strip()
+
+
+def _walk(given: object) -> Walk:
+    if isinstance(given, Iterable) and not isinstance(given, str | bytes | Set | Mapping):
+        vertices = tuple(given)
+        with suppress(TypeError):
+            hash(vertices)
+            return Walk(vertices)
+    raise InputError(f"the answer {shown(given)} is no walk: give a list of vertices, or None")
