@@ -1,4 +1,5 @@
 import itertools
+from dataclasses import replace
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -7,7 +8,7 @@ import pytest
 
 from evensub import drawing
 from evensub.cli import searching
-from evensub.drawing.layout import curves, positions
+from evensub.drawing.layout import curves, label_spots, positions
 from evensub.instance import Instance
 from evensub.results import Witness
 from tests.cli.support import K4, KONIGSBERG, PATH, write
@@ -26,6 +27,24 @@ def test_names_stay_text():
     drawing.draw("a.svg", TANGLE, deleted=[1], witness=Witness((3,), (4,)), title="$a$ <i>")
     expected = {"$x^$", "<b>&amp;", "漢字", "bell\ufffd", "$a$ <i>", "kept (5)", "deleted (1)"}
     assert expected | {"witness edge", "witness vertex"} <= set(texts("a.svg"))
+
+
+def test_weights_are_shown_in_the_user_s_units():
+    tangle = replace(TANGLE, weights=(15, 0, 7, 10**16 + 10, 20, 30), scale=1)
+    drawing.draw("a.svg", tangle, deleted=[1, 3])
+    assert {"1.5", "0", "0.7", "≈1.000e+15", "deleted (2, weight 2.2)"} <= set(texts("a.svg"))
+
+
+def test_a_crowded_picture_shows_only_the_deleted_edges_weights():
+    cycle = tuple((v, v % 100 + 1) for v in range(1, 101))
+    drawing.draw("a.svg", Instance("even", 100, cycle, weights=tuple(range(100))), deleted=[8])
+    assert [text for text in texts("a.svg") if text.isdigit()] == ["7"]
+
+
+def test_weights_keep_away_from_a_crossing():
+    diagonals = [np.array([(0.0, 0), (1, 1)]), np.array([(0.0, 1), (1, 0)])]
+    spots = label_spots(diagonals, np.vstack(diagonals), 0.2)
+    assert np.linalg.norm(spots - 0.5, axis=1).min() > 0.1
 
 
 def test_the_same_instance_gives_the_same_bytes():

@@ -191,6 +191,7 @@ class _Report:
                     self._picture,
                     job.loaded.instance,
                     deleted=printout.deleted,
+                    marked=printout.marked,
                     witness=printout.witness,
                     title=printout.title,
                 )

@@ -33,8 +33,9 @@ class Printout:
     text: str  # for standard output
     notes: tuple[str, ...] = ()
     certificate: str | None = None
-    title: str = ""  # this and the next two are for the picture
+    title: str = ""  # this and the rest are for the picture
     deleted: tuple[int, ...] = ()
+    marked: str = "deleted"  # or "repeated", on a postman's route
     witness: Witness = Witness()  # noqa: RUF009 (it is immutable)
 
 

@@ -44,14 +44,18 @@ def draw(
     instance: Instance,
     *,
     deleted: Iterable[int] = (),
+    marked: str = "deleted",
     witness: Witness = _NO_WITNESS,
     title: str = "",
 ) -> None:
-    """Write a picture, as SVG or PNG by the suffix. `deleted` holds edge numbers."""
+    """Write a picture, as SVG or PNG by the suffix.
+
+    `deleted` holds edge numbers, and `marked` is the legend's word for them.
+    """
     check(path, instance)
     from evensub.drawing.picture import render
 
-    write_bytes(path, render(instance, set(deleted), witness, title, _kind(path)))
+    write_bytes(path, render(instance, set(deleted), marked, witness, title, _kind(path)))
 
 
 def _kind(path: str | os.PathLike[str]) -> str:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,6 +18,7 @@ Points = NDArray[np.float64]
 _PIVOTS = 40
 _LARGEST_RELAXED = 500  # vertices; relaxing takes quadratic time
 _RELAXATIONS = 120
+_LABEL_SHARES = (0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74)  # along a line, the best first
 
 
 def positions(instance: Instance) -> Points:
@@ -119,6 +120,30 @@ def free_angles(
         gaps = np.diff([*angles, angles[0] + math.tau])
         free[v] = angles[gaps.argmax()] + gaps.max() / 2
     return free
+
+
+def along(line: Points, shares: Iterable[float]) -> Points:
+    """The points that lie these shares of the way along a line."""
+    steps = np.linspace(0, 1, len(line))
+    return np.column_stack([np.interp(list(shares), steps, axis) for axis in line.T])
+
+
+def label_spots(lines: Sequence[Points], avoid: Points, room: float) -> Points:
+    """A point on each line, if possible `room` from the other lines, spots and `avoid`."""
+    traces = [along(line, np.linspace(0, 1, 40)) for line in lines]
+    spots = np.zeros((0, 2))
+    for index, line in enumerate(lines):
+        choices = along(line, _LABEL_SHARES)
+        crossing = _nearest(choices, np.vstack([avoid, *traces[:index], *traces[index + 1 :]]))
+        covering = _nearest(choices, np.vstack([avoid, spots]))
+        clearance = np.minimum(crossing, room / 2) + 2 * np.minimum(covering, room)
+        spots = np.vstack([spots, choices[clearance.argmax()]])
+    return spots
+
+
+def _nearest(points: Points, others: Points) -> Points:
+    distances: Points = np.linalg.norm(points[:, None] - others, axis=2).min(axis=1)
+    return distances
 
 
 def _arc(start: Points, end: Points, bend: float) -> Points:

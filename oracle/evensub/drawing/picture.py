@@ -6,8 +6,9 @@ import io
 import math
 import textwrap
 import warnings
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
+from decimal import Decimal
 from typing import Any
 
 import numpy as np
@@ -16,7 +17,8 @@ from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
 from matplotlib.figure import Figure
 
-from evensub.drawing.layout import Points, curves, free_angles, positions
+from evensub.amounts import written
+from evensub.drawing.layout import Points, along, curves, free_angles, label_spots, positions
 from evensub.instance import Instance
 from evensub.results import Witness
 
@@ -28,6 +30,7 @@ _KEPT, _DELETED, _WITNESS, _TERMINAL, _VERTEX = (
     "#0072b2",
     "#222b36",
 )
+_WEIGHT = "#566170"
 
 _STYLE = {
     "text.parse_math": False,  # a name such as $x$ is only a name
@@ -39,14 +42,19 @@ _STYLE = {
 }
 _MOST_LABELS = 80
 _LONGEST_LABEL = 28
+_LONGEST_WEIGHT = 9
+_ARROW_SHARE = 0.62  # of the way along an arc
 
 
-def render(instance: Instance, deleted: set[int], witness: Witness, title: str, kind: str) -> bytes:
+def render(
+    instance: Instance, deleted: set[int], marked: str, witness: Witness, title: str, kind: str
+) -> bytes:
     """The bytes of an SVG or PNG file."""
     with style.context(["default", _STYLE]), warnings.catch_warnings():
         warnings.filterwarnings("ignore", message="Glyph .* missing from")
         canvas = _Canvas.of(instance)
-        canvas.edges(deleted, witness.edges)
+        canvas.edges(deleted, marked, witness.edges)
+        canvas.weights(deleted, witness.edges)
         canvas.vertices(witness.vertices)
         canvas.labels(witness.vertices)
         canvas.caption(title)
@@ -80,12 +88,17 @@ class _Canvas:
         pen = min(1, max(0.15, 13 / math.sqrt(instance.n + len(lines))))
         return cls(instance, figure, axes, places, lines, pen, 1 / (72 * inches))
 
-    def edges(self, deleted: set[int], witness: Sequence[int]) -> None:
+    def edges(self, deleted: set[int], marked: str, witness: Sequence[int]) -> None:
         kept = [e for e in range(1, len(self.lines) + 1) if e not in deleted]
-        self._stroke(kept, f"kept ({len(kept):,})", color=_KEPT, lw=1.6 * self.pen)
+        self._stroke(
+            kept,
+            self._legend("kept" if marked == "deleted" else "once", kept),
+            color=_KEPT,
+            lw=1.6 * self.pen,
+        )
         self._stroke(
             sorted(deleted),
-            f"deleted ({len(deleted):,})",
+            self._legend(marked, deleted),
             color=_DELETED,
             lw=max(2.4 * self.pen, 0.8),
             dashes=(2.5, 1.3),
@@ -96,6 +109,37 @@ class _Canvas:
                 heads = [self._arrowhead(self.lines[e - 1]) for e in numbers]
                 self.axes.add_collection(PolyCollection(heads, color=colour, lw=0, zorder=2.5))
 
+    def _legend(self, word: str, numbers: Collection[int]) -> str:
+        weight = "" if self.instance.weights is None else f", weight {self._weight(numbers)}"
+        return f"{word} ({len(numbers):,}{weight})"
+
+    def _weight(self, numbers: Collection[int]) -> str:
+        """Their total, rounded if it is long."""
+        text = written(self.instance.in_units(self.instance.total(numbers)))
+        return text if len(text) <= _LONGEST_WEIGHT else f"≈{Decimal(text):.4g}"
+
+    def weights(self, deleted: set[int], witness: Sequence[int]) -> None:
+        """Write every edge's weight, or in a crowded picture only the ones that matter."""
+        if self.instance.weights is None:
+            return
+        shown = _fitting(range(1, len(self.lines) + 1), {*deleted, *witness}, witness)
+        lines = [self.lines[e - 1] for e in shown]
+        arrows = [along(line, [_ARROW_SHARE]) for line in lines if self.instance.traits.directed]
+        spots = label_spots(lines, np.vstack([self.places, *arrows]), 22 * self.point)
+        for e, (x, y) in zip(shown, spots, strict=True):
+            self.axes.text(
+                x,
+                y,
+                self._weight([e]),
+                ha="center",
+                va="center_baseline",
+                size=5 + 3.5 * self.pen,
+                style="italic",
+                color=_DELETED if e in deleted else _WEIGHT,
+                bbox={"boxstyle": "round,pad=0.12", "fc": "white", "lw": 0, "alpha": 0.9},
+                zorder=4.5,
+            )
+
     def _stroke(self, numbers: Sequence[int], label: str, **look: Any) -> None:
         """Draw edges as one line with gaps, which is far quicker than a line for each."""
         gap = np.full((1, 2), np.nan)
@@ -104,12 +148,12 @@ class _Canvas:
             self.axes.plot(*np.vstack(pieces).T, label=None if start else label, **look)
 
     def _arrowhead(self, line: Points) -> Points:
-        index, share = divmod(0.62 * (len(line) - 1), 1)
+        index, share = divmod(_ARROW_SHARE * (len(line) - 1), 1)
         start, end = line[int(index) : int(index) + 2]
-        along = (end - start) * (6 * self.pen * self.point / max(math.dist(start, end), 1e-9))
-        across = 0.65 * np.array([-along[1], along[0]])
+        ahead = (end - start) * (6 * self.pen * self.point / max(math.dist(start, end), 1e-9))
+        across = 0.65 * np.array([-ahead[1], ahead[0]])
         middle = start + share * (end - start)
-        return np.array([middle + along, middle - along + across, middle - along - across])
+        return np.array([middle + ahead, middle - ahead + across, middle - ahead - across])
 
     def vertices(self, witness: Sequence[int]) -> None:
         terminals = self.instance.terminals
@@ -126,10 +170,9 @@ class _Canvas:
     def labels(self, witness: Sequence[int]) -> None:
         """Name every vertex, or in a crowded picture only the ones that matter."""
         instance = self.instance
-        choices = (range(1, instance.n + 1), {*witness, *instance.terminals}, witness, ())
-        named = next(choice for choice in choices if len(choice) <= _MOST_LABELS)
+        named = _fitting(range(1, instance.n + 1), {*witness, *instance.terminals}, witness)
         drawn = zip(instance.edges, self.lines, strict=True)
-        for v, angle in free_angles(sorted(named), drawn).items():
+        for v, angle in free_angles(named, drawn).items():
             dx, dy = math.cos(angle), math.sin(angle)
             name = _legible(str(instance.name(v)))
             self.axes.annotate(
@@ -151,6 +194,11 @@ class _Canvas:
         self.axes.set_title("\n".join(textwrap.fill(r, columns, max_lines=3) for r in rows), pad=14)
         if self.axes.get_legend_handles_labels()[0]:
             self.axes.legend(loc="upper center", bbox_to_anchor=(0.5, 0), ncols=5, frameon=False)
+
+
+def _fitting(*choices: Collection[int]) -> list[int]:
+    """The first choice that is few enough to label, if any."""
+    return sorted(next((choice for choice in choices if len(choice) <= _MOST_LABELS), ()))
 
 
 def _legible(text: str) -> str:
