@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable
 from dataclasses import fields, replace
 from decimal import Decimal
 from numbers import Real
 from typing import Any
 
+from evensub.answers import Answer, Form, Value, from_python, require_form
 from evensub.checking import check_answer, check_certificate, edge_numbers
 from evensub.errors import InputError
 from evensub.graphs import as_pairs, from_networkx, keyed_edges
@@ -84,19 +85,22 @@ def solve(
 
 def verify(
     graph: Any,
-    deleted: Iterable[Any] | Mapping[str, Any] | None,
+    deleted: Any,
     problem: str | None = None,
     k: float | Decimal | None = None,
     *,
     terminals: Iterable[Hashable] | None = None,
     weight: Hashable | None = None,
+    answer: Form = "set",
 ) -> Verdict:
-    """Check a set of edges or a certificate, without solving.
+    """Check an answer or a certificate, without solving.
 
     Parameters
     ----------
     deleted
         Pairs of vertices, or a certificate as a dict. None is a bare NO, which is ``UNPROVEN``.
+    answer
+        What `deleted` is, unless it is a certificate: as for `judge`. A value is ``UNPROVEN``.
     graph, problem, k, terminals, weight
         As for `solve`.
 
@@ -114,17 +118,18 @@ def verify(
     instance = from_networkx(graph, problem, terminals, k, weight)
     if isinstance(deleted, dict):
         return check_certificate(instance, deleted)
-    return check_answer(instance, as_pairs(graph, deleted, weight))
+    return check_answer(instance, _answer(graph, instance, deleted, weight, answer, None))
 
 
 def judge(
     graph: Any,
-    deleted: Iterable[Any] | None,
+    deleted: Any,
     problem: str | None = None,
     k: float | Decimal | None = None,
     *,
     terminals: Iterable[Hashable] | None = None,
     weight: Hashable | None = None,
+    answer: Form = "set",
     decision: bool = False,
     time_limit: float | None = None,
     certificate_format: int | None = None,
@@ -134,9 +139,13 @@ def judge(
     Parameters
     ----------
     deleted
-        Pairs of vertices, or None for NO.
+        Pairs of vertices, or None for NO. A third item singles out a parallel edge: its key in a
+        networkx multigraph, and elsewhere its weight.
+    answer
+        What `deleted` is, unless it is None: the ``"set"``; its total weight, the ``"value"``; or
+        a ``"walk"``, the vertices of the Euler circuit or the postman's route.
     decision
-        Accept any solution within k, smallest or not.
+        Accept any solution within k, smallest or not. A value is then True or False.
     graph, problem, k, terminals, weight, time_limit, certificate_format
         As for `solve`.
 
@@ -154,15 +163,16 @@ def judge(
     'false-no'
     """
     instance = from_networkx(graph, problem, terminals, k, weight)
-    pairs, watch = as_pairs(graph, deleted, weight), _watch(time_limit)
+    given = _answer(graph, instance, deleted, weight, answer, bool(decision))
+    watch = _watch(time_limit)
     settings = Settings("lp", hands_out=True, certificate_format=certificate_format)
     settings.format_for(instance)
 
     def improve() -> Result:
-        start = None if pairs is None else edge_numbers(instance, pairs)
+        start = None if given is None or isinstance(given, Value) else edge_numbers(instance, given)
         return _keyed(solve_instance(instance, settings, watch, start), graph, weight)
 
-    return judge_answer(instance, pairs, improve, decision=decision)
+    return judge_answer(instance, given, improve, decision=decision)
 
 
 def read(path: str | os.PathLike[str], **options: Any) -> list[Instance]:
@@ -188,6 +198,18 @@ def read(path: str | os.PathLike[str], **options: Any) -> list[Instance]:
             raise item
         instances.append(item.instance)
     return instances
+
+
+def _answer(
+    graph: Any,
+    instance: Instance,
+    given: Any,
+    weight: Hashable | None,
+    form: Form,
+    decision: bool | None,
+) -> Answer:
+    require_form(instance, form)
+    return as_pairs(graph, given, weight) if form == "set" else from_python(given, form, decision)
 
 
 def _keyed(result: Result, graph: Any, weight: Hashable | None) -> Result:

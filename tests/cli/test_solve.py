@@ -45,6 +45,7 @@ def test_json_fields(evensub):
         "instance": 1,
         "status": "optimal",
         "size": 0,
+        "weight": 0,
         "deleted": [],
         "proved": True,
         "lower_bound": 0,

@@ -17,7 +17,7 @@ __all__ = ["main"]
 
 # Each is a module here with `configure(parser)` and `run(args)`, imported only when chosen.
 _COMMANDS = {
-    "solve": "find a smallest set of edges to delete, or show that there is none",
+    "solve": "find the fewest or lightest edges to delete, or show that none will do",
     "verify": "check an answer or a certificate, without solving",
     "judge": "decide whether another solver's answer is correct",
     "fuzz": "search for an instance that a solver gets wrong",
@@ -91,7 +91,8 @@ def _parser(chosen: str | None) -> argparse.ArgumentParser:
     layout = argparse.RawDescriptionHelpFormatter
     parser = _Parser(
         prog="evensub",
-        description="A ground-truth oracle for Eulerian edge deletion, with checkable proofs.",
+        description="A ground-truth oracle for Eulerian edge deletion, postman routes and\n"
+        "T-joins, with or without weights, and with checkable proofs.",
         epilog=_EPILOG,
         formatter_class=layout,
         allow_abbrev=False,

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
+from evensub.answers import Form, require_form
 from evensub.cli.reading import reading_options
 from evensub.errors import InputError
 from evensub.questions import Loaded, load
@@ -39,10 +40,22 @@ class Printout:
     witness: Witness = Witness()  # noqa: RUF009 (it is immutable)
 
 
-def read_jobs(args: argparse.Namespace) -> Iterator[Job | InputError]:
-    """The instances of `args.file`, lazily. An unreadable one among many is yielded."""
+def read_jobs(args: argparse.Namespace, form: Form = "set") -> Iterator[Job | InputError]:
+    """The instances of `args.file`, lazily. An unreadable one among many is yielded.
+
+    So is a graph that has no answer of this form, while a problem that has none ends the run.
+    """
     for number, loaded in enumerate(load(args.file, reading_options(args)), 1):
-        yield loaded if isinstance(loaded, InputError) else Job(number, loaded, None, number > 1)
+        if isinstance(loaded, InputError):
+            yield loaded
+            continue
+        require_form(loaded.instance.problem, form)
+        try:
+            require_form(loaded.instance, form)
+        except InputError as error:
+            yield InputError(f"{loaded.place}: {error}")
+        else:
+            yield Job(number, loaded, None, number > 1)
 
 
 def json_line(value: object) -> str:

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import argparse
 import time
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
 from evensub.cli import console, interrupts
 from evensub.cli.jobs import Job
+from evensub.errors import InputError
 from evensub.results import Result
 from evensub.solving import Settings, solve_instance
 
@@ -31,6 +33,13 @@ class Search:
         if proving:
             settings = replace(settings, engine=f"{args.engine},lp")
         return cls(settings, args.time_limit)
+
+    def admitted(self, entries: Iterable[Job | InputError]) -> Iterator[Job | InputError]:
+        """The entries. One that the certificate format cannot serve ends the run as bad usage."""
+        for entry in entries:
+            if isinstance(entry, Job):
+                self.settings.format_for(entry.loaded.instance)
+            yield entry
 
     def __call__(self, job: Job, known: tuple[int, ...] | None = None) -> Result:
         """`known` is a solution for the search to improve on."""
