@@ -37,6 +37,8 @@ class Result:
     weight
         Its total weight in the input's units: an int, or an exact Decimal where some weight is no
         whole number. Without weights it is `size`.
+    walk
+        The Euler circuit or the postman's route, where one was asked for.
     proved
         The verifier accepted a proof of this ``"optimal"`` or ``"no"``.
     certificate
@@ -57,6 +59,7 @@ class Result:
     deleted: list[Pair] | None
     edge_numbers: tuple[int, ...] | None = field(repr=False)
     weight: Amount | None = None
+    walk: list[Hashable] | None = field(default=None, repr=False)
     proved: bool
     certificate: dict[str, Any] | None = field(repr=False)
     lower_bound: Amount | None

@@ -121,9 +121,9 @@ def _run_engines(
     instance: Instance, settings: Settings, watch: Watch, start: tuple[int, ...] | None
 ) -> dict[str, Outcome]:
     outcomes: dict[str, Outcome] = {}
-    joining, size = False, None
+    joining, size, format = False, None, settings.format_for(instance)
     if settings.requires("lp"):
-        first = outcomes["lp"] = lp.run(instance, watch, start)
+        first = outcomes["lp"] = lp.run(instance, watch, start, format)
         joining = settings.automatic and first.status != "bounded"
         size = None if first.deleted is None else len(first.deleted)
 

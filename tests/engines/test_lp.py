@@ -10,8 +10,10 @@ import networkx as nx
 import pytest
 
 from evensub.checking import check_certificate
+from evensub.engines import lp
 from evensub.graphs import from_networkx
 from evensub.instance import Instance
+from evensub.solving import certificate_of
 from evensub.watch import Watch
 from tests.engines.support import Countdown, cubic_with_terminals, petersen_ring, solved
 
@@ -62,7 +64,7 @@ def test_a_simple_cause_is_given_whichever_engine_said_no():
 
 @pytest.mark.parametrize("instance", HARD)
 def test_a_proof_has_only_steps_that_it_uses_with_reduced_multipliers(instance):
-    proof = solved(instance).certificate["proof"]
+    proof = lp.run(instance, Watch(), format=1).proof
     sums = [step["sum"] for step in proof if step["rule"] == "refute"]
     assert {number for terms in sums for number, _ in terms} == set(range(1, len(proof)))
     assert all(math.gcd(*(multiplier for _, multiplier in terms)) == 1 for terms in sums)
@@ -79,7 +81,9 @@ def test_another_process_writes_the_same_bytes():
         for seed in ("1", "2")
     ]
     assert outputs[0] == outputs[1]
-    assert solved(HARD[0]).certificate in map(json.loads, outputs[0].splitlines())
+    assert certificate_of(lp.run(HARD[0], Watch(), format=1)) in map(
+        json.loads, outputs[0].splitlines()
+    )
 
 
 @pytest.mark.parametrize("instance", HARD[:2])

@@ -11,14 +11,14 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from evensub.checking import check_certificate, check_set
-from evensub.engines import Outcome, lp
-from evensub.engines.lp import learning, matching, program
+from evensub.engines import lp
+from evensub.engines.lp import learning, matching, program, relaxing
 from evensub.engines.lp.blossom import LightestJoin
 from evensub.engines.lp.branching import branch_and_cut
 from evensub.engines.lp.graph import Graph
 from evensub.engines.lp.ledger import Ledger
 from evensub.engines.lp.mending import mend
-from evensub.engines.lp.proof import Axioms, rows_behind, write_steps
+from evensub.engines.lp.proof import Axioms
 from evensub.engines.lp.rigid_cuts import rigid_cuts
 from evensub.engines.lp.separation import broken_rows
 from evensub.engines.lp.sweep import sweep
@@ -45,10 +45,10 @@ def alone(strategy, instance):
 
 def checked_size(instance, ledger):
     """The optimum or None, once the verifier has accepted the ledger's proof of it."""
-    proof = [] if ledger.proof is None else write_steps(rows_behind(ledger.proof))
-    status = "no" if ledger.best is None else "optimal"
-    assert check_certificate(instance, certificate_of(Outcome(status, ledger.best, proof=proof)))
-    return None if ledger.best is None else len(ledger.best)
+    outcome = lp._outcome(instance, ledger, None)
+    assert outcome.status != "bounded"
+    assert check_certificate(instance, certificate_of(outcome))
+    return None if ledger.best is None else instance.total(ledger.best)
 
 
 @pytest.mark.parametrize("seed", range(4))
@@ -61,15 +61,18 @@ def test_a_lightest_join_weighs_what_its_moats_are_wide(seed):
         edges += [(draw.randint(1, n), draw.randint(1, n)) for _ in range(draw.randint(0, 2 * n))]
         terminals = draw.sample(range(1, n + 1), 2 * draw.randint(0, n // 2))
         graph = Graph(Instance("t-join", n, tuple(edges), tuple(terminals)))
-        room = weight = [2 * draw.randint(1, 3**seed) for _ in graph.ends]
+        room = weight = [2 * draw.randint(seed % 2, 3**seed) for _ in graph.ends]
         join = LightestJoin(graph, weight, {}, lambda: None)
         assert graph.degrees_fit(join.edges())
-        for side, width in join.moats():
+        sides = []
+        for more, inner, width in join.moats():
+            sides.append(side := more + [v for i in inner for v in sides[i]])
+            assert len(set(side)) == len(side)
             assert width > 0
             assert graph.parity(side) == 1
             room = [r - width * f for r, f in zip(room, graph.flags(graph.cut(side)), strict=True)]
         assert min(room) >= 0
-        assert sum(width for _, width in join.moats()) == sum(weight[e] for e in join.edges())
+        assert sum(width for *_, width in join.moats()) == sum(weight[e] for e in join.edges())
 
 
 @settings(max_examples=150)
@@ -94,7 +97,7 @@ def lying_floats(request, monkeypatch):
             self.point = None
         elif request.param == "point" and self.point is not None:
             self.point = [0.0] + [float(noise.random() < 0.3) for _ in self.point[1:]]
-            self.value += noise.uniform(-2, 2)
+            self.objective += noise.uniform(-2, 2)
 
     monkeypatch.setattr(program.Program, "solve", solve)
 
@@ -178,8 +181,9 @@ def test_rigid_cuts_are_found_behind_bridges():
 
 
 def test_moats_too_long_to_write_leave_the_proof_to_the_linear_program(monkeypatch):
-    monkeypatch.setattr(matching, "MOST_MOAT_VERTICES", 3)
-    assert solved(from_networkx(nx.grid_2d_graph(6, 6), terminals=[(1, 1), (4, 4)])).size == 6
+    monkeypatch.setattr(relaxing, "MOST_LISTED", 3)
+    instance = from_networkx(nx.grid_2d_graph(6, 6), terminals=[(1, 1), (4, 4)])
+    assert len(lp.run(instance, Watch(), format=1).deleted) == 6
 
 
 @given(searchable(eared_graphs()), st.data())

@@ -1,123 +1,177 @@
 """The lp engine: every answer comes with a proof in the certificate's rules.
 
-`obstacles` settles the NOs that have a simple cause. Then five strategies take turns, sharing a
-`ledger` of the best solution and the best bound:
-
-- `matching`: lightest T-joins (`blossom`) give a bound, and local search (`mending`) a solution;
-- `sweep`: dynamic programming finds the solutions of narrow graphs;
-- `learning`: clause learning decides whether there is any solution;
-- `branching`: branch and cut on HiGHS (`program`, `separation`), which decides everything;
-- `rounding`: the linear program's points guide the local search.
+`obstacles` settles the NOs that have a simple cause, and `relaxing` the problems without
+connectivity. On the others, the strategies of `schedule` take turns. They share a `ledger` of the
+best solution and the best bound, whose rows (`proof`) become the certificate's `steps`.
 """
 
 from __future__ import annotations
 
-import heapq
+from dataclasses import replace
+from functools import partial
+from itertools import count
 
+from evensub.amounts import written
 from evensub.engines import Outcome
-from evensub.engines.lp.branching import branch_and_cut
 from evensub.engines.lp.graph import Graph
-from evensub.engines.lp.learning import learn_clauses
 from evensub.engines.lp.ledger import Ledger, Strategy
-from evensub.engines.lp.matching import match_and_mend
-from evensub.engines.lp.obstacles import Obstacle, find_obstacle, named
-from evensub.engines.lp.proof import BUDGET, Axioms, Row, clause, rows_behind, write_steps
-from evensub.engines.lp.rounding import round_points
-from evensub.engines.lp.sweep import sweep
+from evensub.engines.lp.obstacles import Obstacle, cut_off, find_obstacle, named
+from evensub.engines.lp.proof import Axioms, Row, clause, rounded, rows_behind, supposition
+from evensub.engines.lp.relaxing import relax
+from evensub.engines.lp.schedule import take_turns
+from evensub.engines.lp.steps import write_steps
 from evensub.instance import Instance
 from evensub.results import Witness
 from evensub.watch import Stopped, Watch
 
-PROMPT_EDGES = 100_000
+PROMPT_EDGES = 200_000
 """Up to this size, a first bound can still be proved and checked promptly after a stop."""
 
 
-def run(instance: Instance, watch: Watch, start: tuple[int, ...] | None = None) -> Outcome:
-    """Solve and prove. `start` is a solution already known."""
+def run(
+    instance: Instance, watch: Watch, start: tuple[int, ...] | None = None, format: int = 2
+) -> Outcome:
+    """Solve, and prove in this certificate format. `start` is a solution already known."""
+    if _mostly_isolated(instance):
+        return _without_isolated(instance, watch, start, format)
     graph = Graph(instance)
-    ledger = Ledger(graph, instance.k, watch)
+    k = None if instance.k is None else instance.k // graph.divisor
+    ledger = Ledger(graph, k, watch, format, partial(_report, instance))
     if start is not None:
         ledger.offer(start)
     stop = None
     try:
         if obstacle := find_obstacle(instance, graph, ledger.axioms, watch.check):
-            return _obstructed(obstacle)
-        if graph.n == 1:
-            ledger.offer(())
-        _take_turns(ledger)
+            return _obstructed(obstacle, format)
+        for _ in _search(ledger):
+            if ledger.decided:
+                break
+            watch.check()
     except Stopped as stopped:
         stop = str(stopped)
-        if not ledger.lower and graph.m <= PROMPT_EDGES:  # every terminal needs half an edge
-            terminals = (v for v in graph.vertices if graph.terminal[v])
-            ledger.bound([(ledger.axioms.parity([v]), 1) for v in terminals], 2)
-
-    rows = [] if ledger.proof is None or ledger.budget < 0 else rows_behind(ledger.proof)
-    proof = write_steps(rows)
-    if not ledger.decided:
-        return Outcome("bounded", ledger.best, ledger.lower, proof, stop)
-    if ledger.best is not None:
-        return Outcome("optimal", ledger.best, len(ledger.best), proof)
-    if BUDGET in rows and ledger.lower <= graph.m:
-        reason = f"at least {ledger.lower} {'is' if ledger.lower == 1 else 'are'} needed"
-        return Outcome("no", None, ledger.lower, proof, f"{reason} and k is {instance.k}")
-    reason, witness = _conflict(instance, rows)
-    return Outcome("no", proof=proof, reason=reason, witness=witness)
+        if not ledger.lower and graph.m <= PROMPT_EDGES:
+            _bound_by_terminals(ledger)
+    return _outcome(instance, ledger, stop)
 
 
 def simple_no(instance: Instance) -> Outcome | None:
     """The NO that a simple cause gives, if there is one."""
+    if _mostly_isolated(instance):
+        return run(instance, Watch()) if instance.traits.connected else None
     graph = Graph(instance)
     obstacle = find_obstacle(instance, graph, Axioms(graph))
-    return obstacle and _obstructed(obstacle)
+    return obstacle and _obstructed(obstacle, 2)
 
 
-def _obstructed(obstacle: Obstacle) -> Outcome:
-    proof = write_steps(rows_behind(clause((), obstacle.terms)))
-    return Outcome("no", proof=proof, reason=obstacle.reason, witness=obstacle.witness)
+def _search(ledger: Ledger) -> Strategy:
+    if ledger.graph.n == 1:
+        ledger.offer(())
+    elif ledger.graph.connected:
+        yield from take_turns(ledger)
+    else:
+        yield from relax(ledger, {}, 2)
+
+
+def _bound_by_terminals(ledger: Ledger) -> None:
+    """Every terminal needs half of its lightest edge."""
+    graph = ledger.graph
+    terminals = (v for v in graph.vertices if graph.terminal[v])
+    lightest = ((v, min((graph.weight[e] for e, _ in graph.at[v]), default=0)) for v in terminals)
+    terms = [(Row("parity", (), 1, (v,)), weight) for v, weight in lightest if weight]
+    ledger.bound(terms, 2, sum(weight for _, weight in terms))
+
+
+def _amount(instance: Instance, ledger: Ledger, weight: int) -> str:
+    return written(instance.in_units(weight * ledger.graph.divisor))
+
+
+def _report(instance: Instance, ledger: Ledger) -> None:
+    best = "no set yet"
+    if ledger.best is not None:
+        best = f"best {_amount(instance, ledger, ledger.budget + 1)}"
+    ledger.watch.report(f"lp: at least {_amount(instance, ledger, ledger.lower)}, {best}")
+
+
+def _outcome(instance: Instance, ledger: Ledger, stop: str | None) -> Outcome:
+    graph, last = ledger.graph, None if ledger.budget < 0 else ledger.proof
+    if graph.divisor > 1:
+        _divide_budget(ledger)
+    proof = [] if last is None else write_steps(last, graph.n, ledger.format)
+    outcome = partial(Outcome, proof=proof, format=ledger.format)
+    lower = ledger.lower * graph.divisor
+    if not ledger.decided:
+        return outcome("bounded", ledger.best, lower, reason=stop)
+    if ledger.best is not None:
+        return outcome("optimal", ledger.best, instance.total(ledger.best))
+    rows = [] if last is None else rows_behind(last)
+    if instance.k is not None and ledger.budget_row in rows and ledger.lower <= ledger.everything:
+        least, k = (written(instance.in_units(amount)) for amount in (lower, instance.k))
+        if instance.weights is not None:
+            reason = f"a weight of at least {least} is needed and k is {k}"
+        else:
+            reason = f"at least {least} {'is' if lower == 1 else 'are'} needed and k is {k}"
+        return outcome("no", None, lower, reason=reason)
+    reason, witness = _conflict(instance, rows)
+    return outcome("no", reason=reason, witness=witness)
+
+
+def _divide_budget(ledger: Ledger) -> None:
+    """The search saw the weights over their divisor, so its budget is a lemma from the real one."""
+    graph, row = ledger.graph, ledger.budget_row
+    left = {e: -weight for e, weight in enumerate(graph.weight)}
+    divided = rounded(left, 1 - ledger.lower, [(supposition(), 1)], graph.divisor)
+    row.rule, row.literals, row.need = divided.rule, divided.literals, divided.need
+    row.terms, row.times = divided.terms, divided.times
+
+
+def _obstructed(obstacle: Obstacle, format: int) -> Outcome:
+    proof = write_steps(clause((), obstacle.terms), 0, format)
+    return Outcome("no", None, 0, proof, obstacle.reason, obstacle.witness, format)
 
 
 def _conflict(instance: Instance, rows: list[Row]) -> tuple[str, Witness]:
     degrees = {
-        "eulerian": "makes all degrees even",
-        "odd": "makes all degrees odd",
-        "t-join": "pairs the terminals",
-        "directed": "balances the digraph",
-    }[instance.problem]
+        "odd-degree": "balances the digraph"
+        if instance.traits.directed
+        else "makes all degrees even",
+        "even-degree": "makes all degrees odd",
+        "given": "pairs the terminals",
+    }[instance.traits.terminals]
     reason = f"no deletion {degrees} and leaves it all connected"
-    vertices = tuple(sorted({v for row in rows for v in row.side}))
-    if 2 * len(vertices) > instance.n:
+    sides = (side for row in rows for side in (row.side, *row.parts))
+    vertices = tuple(sorted({v for side in sides for v in side}))
+    if not 0 < 2 * len(vertices) <= instance.n:
         return reason, Witness()
     return f"{reason}; the conflict lies around {named(instance, vertices)}", Witness(vertices)
 
 
-def _plan(ledger: Ledger) -> list[tuple[Strategy, int, int]]:
-    """Each strategy, what the others spend before it starts, and the price of its work."""
-    graph = ledger.graph
-    # Where only a Hamiltonian cycle can be left, or nearly so, a bound on the size is of no help.
-    rigid = 2 * (graph.m - graph.n) <= sum(graph.terminal) + 4
-    price = 4 if rigid else 1
-    wait = (2000 + 120 * graph.m) * price
-    if graph.directed:
-        plan = [(branch_and_cut(ledger), 0, 1), (round_points(ledger), 0, 2)]
-    else:
-        plan = [
-            (match_and_mend(ledger), 0, 2 * price),
-            (branch_and_cut(ledger), wait, price),
-            (round_points(ledger), wait, 4 * price),
-        ]
-    plan.append((sweep(ledger), wait, 2))
-    if graph.m <= 3 * graph.n:
-        plan.append((learn_clauses(ledger), wait, 1))
-    return plan
+def _mostly_isolated(instance: Instance) -> bool:
+    """Are there far more vertices than the input mentions? They must cost no time or memory."""
+    return instance.n > 2 * len(instance.edges) + len(instance.terminals) + 100
 
 
-def _take_turns(ledger: Ledger) -> None:
-    """Always resume the strategy that has spent least."""
-    plan = _plan(ledger)
-    queue = [(wait, turn) for turn, (_, wait, _) in enumerate(plan)]
-    while not ledger.decided:
-        ledger.watch.check()
-        spent, turn = heapq.heappop(queue)
-        strategy, _, price = plan[turn]
-        if (work := next(strategy, None)) is not None:
-            heapq.heappush(queue, (spent + price * work, turn))
+def _without_isolated(
+    instance: Instance, watch: Watch, start: tuple[int, ...] | None, format: int
+) -> Outcome:
+    touched = {v for edge in instance.edges for v in edge}
+    if instance.traits.connected:
+        return _obstructed(
+            cut_off(instance, [next(v for v in count(1) if v not in touched)]), format
+        )
+    original = [0, *(sorted({*touched, *instance.terminals}) or [1])]
+    number = {v: i for i, v in enumerate(original)}
+    smaller = replace(
+        instance,
+        n=len(original) - 1,
+        edges=tuple((number[u], number[v]) for u, v in instance.edges),
+        terminals=tuple(number[t] for t in instance.terminals),
+        names=tuple(map(instance.name, original[1:])),
+    )
+    outcome = run(smaller, watch, start, format)
+    for step in outcome.proof or ():
+        if "side" in step:
+            step["side"] = [original[v] for v in step["side"]]
+        if "vertex" in step:
+            step["vertex"] = original[step["vertex"]]
+    vertices = tuple(original[v] for v in outcome.witness.vertices)
+    return replace(outcome, witness=replace(outcome.witness, vertices=vertices))

@@ -70,7 +70,7 @@ class _Node:
 
 
 class LightestJoin:
-    """Solves on construction. The graph is connected, and the weights are even and positive.
+    """Solves on construction. Each part of the graph has even |T|, and the weights are even.
 
     `head_start` gives some terminals an even radius to begin with, which their edges' weights
     must leave room for.
@@ -131,25 +131,36 @@ class LightestJoin:
                 join ^= {trail}
         return sorted(join)
 
-    def moats(self) -> Iterator[tuple[list[int], int]]:
-        """Odd sets and their widths. The widths that an edge crosses fit in its weight."""
+    def moats(self) -> Iterator[tuple[list[int], Sequence[int], int]]:
+        """Odd sets and their widths. The widths that an edge crosses fit in its weight.
+
+        Each set is given as some vertices, and the earlier sets within it, counted from 0.
+        """
         regions = []
         for node in self._outermost():
             node.region.radius = self._level(node) - node.region.floor
             regions.append(node.region)
         for region in regions:
             regions += region.children
-            if region.radius == 0:
-                continue
-            inside = [v for child in region.children for v in child.vertices()]
+        content: dict[_Region, tuple[list[int], list[int]]] = {}
+        count = 0
+        for region in reversed(regions):
+            children = sorted(region.children, key=lambda child: child.weight)
+            loose, inner = content.pop(children.pop()) if children else ([], [])
+            for more_loose, more_inner in map(content.pop, children):
+                loose += more_loose
+                inner += more_inner
             radius = 0
-            for v in region.shell:
-                if self._arrival[v] > radius:
-                    yield inside.copy(), self._arrival[v] - radius
-                    radius = self._arrival[v]
-                inside.append(v)
-            if region.radius > radius:
-                yield inside, region.radius - radius
+            for v in (*region.shell, 0):
+                reach = self._arrival[v] if v else region.radius
+                if reach > radius:
+                    yield loose, inner or (), reach - radius
+                    loose, inner, radius = [], [count], reach
+                    count += 1
+                if v:
+                    loose.append(v)
+            if region.owner is not None:
+                content[region] = loose, inner
 
     def _outermost(self) -> list[_Node]:
         return list(dict.fromkeys(self._node[t] for t in self._leaf))

@@ -9,10 +9,11 @@ from __future__ import annotations
 
 import math
 from collections.abc import Generator
+from fractions import Fraction
 
 from evensub.engines.lp.ledger import Ledger, Strategy
-from evensub.engines.lp.matching import relax
-from evensub.engines.lp.proof import Row, clause, refute
+from evensub.engines.lp.proof import Row, clause
+from evensub.engines.lp.relaxing import relax
 from evensub.engines.lp.separation import ZERO, broken_rows
 
 ROOT_PATIENCE, NODE_PATIENCE = 25, 3
@@ -49,20 +50,25 @@ class _Tree:
 
         self.ledger, self.graph = ledger, ledger.graph
         graph, axioms = self.graph, ledger.axioms
-        self.program = Program(graph, ledger.watch)
+        self.program = Program(graph)
+        self.wider: list[Program] = []
+        """The programs of which this one is a close-up."""
         if graph.directed:
             first = [axioms.balance(v) for v in graph.vertices]
         else:
             first = [axioms.parity([v]) for v in graph.vertices if graph.terminal[v]]
         first += [axioms.connect([v]) for v in graph.vertices if len(graph.at[v]) <= 4]
         ledger.watch.check()
-        self.program.add(first + ledger.useful, lasting=True)
+        self.program.add([*first, *map(axioms.spelled_out, ledger.useful)], lasting=True)
 
     def visit(self, path: list[int]) -> Generator[int, None, Row | int]:
         """A clause that rules this node out, or else the literal to try next."""
-        program, ledger, graph = self.program, self.ledger, self.graph
+        ledger, graph = self.ledger, self.graph
+        while self.wider and self.program.depth >= len(path):
+            self.program = self.wider.pop()
+        program = self.program
         program.drop_idle_rows()
-        value, idle = -1.0, 0
+        value, idle = -math.inf, 0
         while True:
             yield from program.solve(path)
             if (x := program.point) is None:
@@ -72,8 +78,14 @@ class _Tree:
             fractional = [e for e, share in enumerate(x) if ZERO < share < 1 - ZERO]
             if not fractional:
                 self._offer([e for e, share in enumerate(x) if share > 0.5])
-            if program.value > ledger.budget + ZERO and (leaf := self._leaf(path)):
+            room = (ledger.budget - program.value) / program.grain
+            if room < -ZERO and (leaf := self._leaf(path)):
                 return leaf
+            if room < 1 < program.grain and (closer := program.close_up(path, ledger.budget)):
+                self.wider.append(program)
+                program = self.program = closer
+                value = -math.inf
+                continue
             ledger.point = x
             yield graph.m
 
@@ -81,8 +93,8 @@ class _Tree:
             yield 2 * graph.m
             if not path and not graph.directed and any(row.rule == "parity" for row in rows):
                 rows += yield from self._moats()
-            idle = 0 if program.value > value + 0.01 else idle + 1
-            value = max(value, program.value)
+            idle = 0 if program.objective > value + 0.01 else idle + 1
+            value = max(value, program.objective)
             added = program.add(rows)
             if fractional and (not added or idle >= (NODE_PATIENCE if path else ROOT_PATIENCE)):
                 return _branch(x, fractional, program.binding())
@@ -99,10 +111,10 @@ class _Tree:
         terms, scale = next(self.program.roundings())
         penalties = {row: 2 * multiplier for row, multiplier in terms if row.rule == "connect"}
         _, dual = yield from relax(self.ledger, penalties, 2 * scale)
-        return [row for row, _ in dual]
+        return [self.ledger.axioms.spelled_out(row) for row, _ in dual]
 
     def _record_bound(self) -> None:
-        claimed = math.ceil(self.program.value - 1e-5)
+        claimed = math.ceil(self.program.value - Fraction(self.program.grain, 10**5))
         if claimed > self.ledger.lower:
             for terms, scale in self.program.roundings():
                 self.ledger.bound(terms, scale)
@@ -113,7 +125,7 @@ class _Tree:
         """The first rounding of the duals that passes the exact check."""
         by_size = self.program.point is not None
         for terms, scale in self.program.roundings():
-            if row := refute(terms, path, scale * by_size, self.ledger.budget):
+            if row := self.ledger.refute(terms, path, scale * by_size):
                 return row
         return None
 
@@ -129,8 +141,8 @@ class _Tree:
         rows = broken_rows(graph, ledger.axioms, graph.flags(deleted))
         if graph.directed:
             rows += map(ledger.axioms.balance, graph.vertices)
-        refutations = [refute([(row, 1)], path) for row in rows]
-        return next(filter(None, [*refutations, refute([], path, 1, ledger.budget)]))
+        refutations = [ledger.refute([(row, 1)], path) for row in rows]
+        return next(filter(None, [*refutations, ledger.refute([], path, 1)]))
 
 
 def _branch(x: list[float], fractional: list[int], binding: list[Row]) -> int:

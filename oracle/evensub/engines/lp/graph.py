@@ -3,17 +3,26 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Sequence
+from functools import cached_property
+from math import gcd
 
 from evensub.instance import Instance
 
 
 class Graph:
-    """Loops are in no adjacency list: they lie in no cut, and no smallest solution has one."""
+    """Loops are in no adjacency list: they lie in no cut, and no solution needs one."""
 
     def __init__(self, instance: Instance) -> None:
         self.n = instance.n
         self.m = len(instance.edges)
-        self.directed = instance.problem == "directed"
+        self.directed = instance.traits.directed
+        self.connected = instance.traits.connected
+        """Whether what is left must be."""
+        self.divisor = gcd(*set(instance.weights or ())) or 1
+        self.weight = [0] + [1] * self.m
+        """The instance's weights over their greatest common divisor."""
+        if instance.weights is not None:
+            self.weight[1:] = [w // self.divisor for w in instance.weights]
         self.vertices = range(1, self.n + 1)
         self.ends = [(0, 0), *instance.edges]
         self.at: list[list[tuple[int, int]]] = [[] for _ in range(self.n + 1)]
@@ -25,12 +34,21 @@ class Graph:
 
         self.terminal = [0] * (self.n + 1)
         """1 on T, the vertices that lose an odd number of edges."""
-        if instance.problem == "t-join":
+        if instance.traits.takes_terminals:
             for t in instance.terminals:
                 self.terminal[t] = 1
         else:
-            wanted = instance.problem == "odd"
+            wanted = instance.traits.terminals == "even-degree"
             self.terminal[1:] = [(len(edges) + wanted) % 2 for edges in self.at[1:]]
+
+    @cached_property
+    def typical_weight(self) -> int:
+        """The median of the weights above 0."""
+        weights = sorted(filter(None, self.weight)) or [1]
+        return weights[len(weights) // 2]
+
+    def total(self, edges: Iterable[int]) -> int:
+        return sum(map(self.weight.__getitem__, edges))
 
     def cut(self, side: Collection[int]) -> list[int]:
         """The edges with exactly one end in `side`."""
@@ -48,6 +66,11 @@ class Graph:
     def surplus(self, v: int) -> int:
         """Arcs out of `v` less arcs into it."""
         return sum(1 if self.ends[e][0] == v else -1 for e, _ in self.at[v])
+
+    def tight_vertices(self) -> list[int]:
+        """Those that have just two edges left once they have lost what they must."""
+        must_lose = [0, *map(self.surplus, self.vertices)] if self.directed else self.terminal
+        return [v for v in self.vertices if len(self.at[v]) == 2 + abs(must_lose[v])]
 
     def degrees_fit(self, deleted: Iterable[int]) -> bool:
         """Does deleting these edges give every vertex its parity or its balance?"""

@@ -2,10 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from evensub.engines.lp.graph import Graph
-from evensub.engines.lp.proof import BUDGET, Axioms, Row, Terms, clause, least_size
+from evensub.engines.lp.proof import (
+    Axioms,
+    Row,
+    Terms,
+    add_up,
+    clause,
+    needed,
+    overshoot,
+    supposition,
+)
 from evensub.watch import Watch
 
 Strategy = Iterator[int]
@@ -17,20 +26,35 @@ about a microsecond.
 
 
 class Ledger:
-    """All that the strategies share. The instance is decided once `lower` passes `budget`."""
+    """All that the strategies share. The instance is decided once `lower` passes `budget`.
 
-    def __init__(self, graph: Graph, k: int | None, watch: Watch) -> None:
+    Amounts are in the units of `graph.weight`.
+    """
+
+    def __init__(
+        self,
+        graph: Graph,
+        k: int | None,
+        watch: Watch,
+        format: int = 2,
+        report: Callable[[Ledger], None] = lambda ledger: None,
+    ) -> None:
         self.graph = graph
         self.axioms = Axioms(graph)
         self.watch = watch
-        self.budget = graph.m if k is None else min(k, graph.m)
-        """Only solutions of at most this size are still of interest."""
+        self.format = format
+        """The certificate format, whose rules alone may be used."""
+        self._report = report
+        self.everything = sum(graph.weight)
+        self.budget = self.everything if k is None else min(k, self.everything)
+        """Only solutions of at most this weight are still of interest."""
+        self.budget_row = supposition()
         self.best: tuple[int, ...] | None = None
         self.feasible = False
         """Some set has the right degrees and leaves the graph connected, within k or not."""
         self.lower = 0
         self.proof: Row | None = None
-        """Refutes every solution of fewer than `lower` edges."""
+        """Refutes every solution that weighs less than `lower`."""
         self.useful: list[Row] = []
         """The rows behind the best bound from matching, for the linear program to start with."""
         self.point: list[float] | None = None
@@ -41,28 +65,42 @@ class Ledger:
         return self.lower > self.budget
 
     def offer(self, deleted: Iterable[int]) -> None:
-        """Take a set with the right degrees that leaves the graph connected."""
+        """Take a solution, within k or not."""
         solution = tuple(sorted(deleted))
         self.feasible = True
-        if len(solution) <= self.budget:
-            self.best = solution
-            self.budget = len(solution) - 1
-            self._report()
+        if (weight := self.graph.total(solution)) <= self.budget:
+            self.best, self.budget = solution, weight - 1
+            self._report(self)
 
-    def bound(self, terms: Terms, scale: int) -> None:
-        """Take a dual solution, as integers over `scale`, for whatever it proves exactly."""
-        size = least_size(terms, scale)
-        if size > self.lower:
-            # Above m the rows contradict each other, and k might be too large to help.
-            budget = [(BUDGET, scale)] if size <= self.graph.m else []
-            self.lower, self.proof = size, clause((), [*budget, *terms])
-            self._report()
+    def bound(self, terms: Terms, scale: int, value: int | None = None) -> None:
+        """Take a dual solution, as integers over `scale`, and its value if that is known."""
+        if value is None:
+            left, right = add_up(terms)
+            value = right - overshoot(left, self.graph.weight, scale)
+        least = -(-value // scale)
+        if least > self.lower:
+            # Above the weight of all edges the rows contradict each other, whatever k is.
+            budget = [(self.budget_row, scale)] if least <= self.everything else []
+            self.lower, self.proof = least, clause((), [*budget, *terms])
+            self._report(self)
+
+    def refute(self, terms: Terms, assume: Sequence[int], scale: int = 0) -> Row | None:
+        """The clause that this sum, plus `scale` times the budget, proves under the assumptions.
+
+        None if the sum can be met. Assumptions that it can do without are left out.
+        """
+        weight = self.graph.weight
+        left, right = add_up(terms)
+        excess = right - overshoot(left, weight, scale) - scale * self.budget
+        gains = []
+        for literal in assume:
+            c = left.get(abs(literal), 0) - scale * weight[abs(literal)]
+            gains.append(max(0, -c if literal > 0 else c))
+        if (kept := needed(assume, gains, excess)) is None:
+            return None
+        return clause(kept, [(self.budget_row, scale), *terms] if scale else terms)
 
     def close(self, refutation: Row) -> None:
         """Take the empty clause, derived under the present budget or a larger one."""
         if not self.decided:
             self.lower, self.proof = self.budget + 1, refutation
-
-    def _report(self) -> None:
-        best = "no set yet" if self.best is None else f"best {len(self.best)}"
-        self.watch.report(f"lp: at least {self.lower}, {best}")

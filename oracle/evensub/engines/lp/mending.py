@@ -2,7 +2,7 @@
 
 Flipping every edge of a cycle, deleted to kept and kept to deleted, keeps all parities. It keeps
 the balance too if the cycle runs along kept arcs and against deleted ones. A cycle's cost is the
-number of edges that it deletes less the number that it restores.
+weight that it deletes less the weight that it restores.
 """
 
 from __future__ import annotations
@@ -36,15 +36,26 @@ def mend(
     """
     mender = Mender(ledger.graph, deleted, effort)
     stubborn: list[list[int]] = []
-    for cost in range(MOST_COST + 1):
+    for cost in _costs(ledger.graph):
         yield from mender.descend(cost, patience=(2 if cost else 4) * effort)
         if mender.count == 1:
             ledger.offer(mender.deleted)
             break
         stubborn = stubborn or ledger.graph.parts(mender.gone)
-        if len(mender.deleted) + cost >= ledger.budget:
+        if ledger.graph.total(mender.deleted) + cost >= ledger.budget:
             break
     return stubborn
+
+
+def _costs(graph: Graph) -> Iterator[int]:
+    """What a cycle may cost, in turn: nothing, a share of a typical edge, then several edges."""
+    yield 0
+    typical, heaviest = graph.typical_weight, max(graph.weight)
+    shares = (typical >> halvings for halvings in range(1, 5))
+    multiples = (
+        times * weight for times in range(1, MOST_COST + 1) for weight in (typical, heaviest)
+    )
+    yield from sorted({*shares, *multiples} - {0})
 
 
 class Mender:
@@ -122,7 +133,8 @@ class Mender:
     def _cycles(self, first: int, most: int) -> Iterator[tuple[list[int], int]]:
         """Short cycles through a deleted edge, and their costs: a search from both of its ends."""
         at, ends, directed = self.graph.at, self.graph.ends, self.graph.directed
-        gone, kept = self.gone, self._kept
+        gone, kept, weight = self.gone, self._kept, self.graph.weight
+        refund, farthest = weight[first], most + weight[first] + 2 * self.graph.typical_weight
         starts: list[Walk] = [(v, 0, 1, 0, first, None) for v in ends[first]]
         queues = [deque([walk]) for walk in starts]
         best = [{2 * walk[0] + 1: walk} for walk in starts]
@@ -132,7 +144,7 @@ class Mender:
             mine, theirs = best[side], best[1 - side]
             walk = queues[side].popleft()
             v, cost, restored, mask, last, _ = walk
-            may_delete = (restored or kept[v] > 2) and cost < most + 3
+            may_delete = (restored or kept[v] > 2) and cost < farthest
             steps -= 1
             self._work += len(at[v]) + 1
             for e, u in at[v]:
@@ -142,9 +154,9 @@ class Mender:
                     bit = 1 << e % MASK_BITS
                     if mask & bit:
                         continue
-                    longer = u, cost - 1, 1, mask | bit, e, walk
+                    longer = u, cost - weight[e], 1, mask | bit, e, walk
                 elif may_delete:
-                    longer = u, cost + 1, 0, mask, e, walk
+                    longer = u, cost + weight[e], 0, mask, e, walk
                 else:
                     continue
                 key = 2 * u + gone[e]
@@ -153,11 +165,11 @@ class Mender:
                 mine[key] = longer
                 queues[side].append(longer)
                 for other in theirs.get(2 * u), theirs.get(2 * u + 1):
-                    if other and longer[1] + other[1] - 1 <= most and not longer[3] & other[3]:
+                    if other and longer[1] + other[1] - refund <= most and not longer[3] & other[3]:
                         cycle = [first, *_edges(longer), *_edges(other)]
                         spares = gone[e] or other[2] or kept[u] > 2
                         if spares and len(set(cycle)) == len(cycle):
-                            yield cycle, longer[1] + other[1] - 1
+                            yield cycle, longer[1] + other[1] - refund
 
     def _flip(self, cycle: list[int]) -> None:
         self.deleted.symmetric_difference_update(cycle)

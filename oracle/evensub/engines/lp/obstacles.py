@@ -27,11 +27,11 @@ def find_obstacle(
     if graph.parity(graph.vertices):
         return _odd_terminals(instance, graph)
     poll()
+    if not graph.connected:
+        return _odd_part(instance, graph) if instance.terminals else None
     reached, bridges = _search(graph)
     if len(reached) < graph.n:
-        part = graph.parts(graph.flags(()))[0]
-        reason = f"the graph is not connected: no edge joins {named(instance, part)} to the rest"
-        return Obstacle(reason, [(axioms.connect(part), 1)], Witness(tuple(part)))
+        return cut_off(instance, graph.parts(graph.flags(()))[0])
     if bridges:
         return _bridge(instance, axioms, reached, bridges)
     for find in (_one_way_cut, _overfed_vertex) if graph.directed else (_stuck_vertex,):
@@ -39,6 +39,12 @@ def find_obstacle(
         if obstacle := find(instance, graph, axioms):
             return obstacle
     return None
+
+
+def cut_off(instance: Instance, part: Sequence[int]) -> Obstacle:
+    """Some vertices, not all, that no edge leaves."""
+    reason = f"the graph is not connected: no edge joins {named(instance, part)} to the rest"
+    return Obstacle(reason, [(Row("connect", (), 1, sorted(part)), 1)], Witness(tuple(part)))
 
 
 def named(instance: Instance, vertices: Sequence[int]) -> str:
@@ -51,12 +57,23 @@ def named(instance: Instance, vertices: Sequence[int]) -> str:
 
 
 def _odd_terminals(instance: Instance, graph: Graph) -> Obstacle:
-    if instance.problem == "odd":
+    if not instance.traits.takes_terminals:
         reason = f"an odd number of vertices ({graph.n}) cannot all have odd degree"
     else:
         reason = f"an odd number of terminals ({len(instance.terminals)}) cannot be paired"
     everything = Row("parity", (), 1, graph.vertices)
     return Obstacle(reason, [(everything, 1)], Witness(instance.terminals))
+
+
+def _odd_part(instance: Instance, graph: Graph) -> Obstacle | None:
+    for part in graph.parts(graph.flags(())):
+        if graph.parity(part):
+            reason = (
+                f"no edge joins {named(instance, part)} to the rest, "
+                "and the odd number of terminals there cannot be paired"
+            )
+            return Obstacle(reason, [(Row("parity", (), 1, part), 1)], Witness(tuple(part)))
+    return None
 
 
 def _search(graph: Graph) -> tuple[list[int], list[tuple[int, slice]]]:
@@ -94,11 +111,12 @@ def _bridge(
     e, below = bridges[0]
     row = axioms.connect(order[below])
     u, v = map(instance.label, instance.edges[e - 1])
-    edge = f"the arc {u} -> {v}" if instance.problem == "directed" else f"the edge {u} - {v}"
+    edge = f"the arc {u} -> {v}" if instance.traits.directed else f"the edge {u} - {v}"
     why = {
-        "odd": "with an even number of vertices on each side",
-        "t-join": "with an odd number of terminals on each side",
-    }.get(instance.problem, "and so lies on no cycle")
+        "odd-degree": "and so lies on no cycle",
+        "even-degree": "with an even number of vertices on each side",
+        "given": "with an odd number of terminals on each side",
+    }[instance.traits.terminals]
     reason = f"{edge} is a bridge {why}: it must go, which cuts off {named(instance, row.side)}"
     return Obstacle(reason, [(row, 1)], Witness(tuple(row.side), (e,)))
 

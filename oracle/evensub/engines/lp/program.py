@@ -1,65 +1,87 @@
-"""The linear program in HiGHS, and the way from its floating-point duals to integers."""
+"""The linear program in HiGHS, and the way from its floating-point duals to integers.
+
+Floats hold some 15 digits, and weights may have 600. So a program can be a close-up of another:
+an exact dual solution, its `base`, is taken off the weights, and what remains is magnified.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from fractions import Fraction
 from itertools import chain
-from typing import Any
 
-import highspy
 import numpy as np
 
 from evensub.engines.lp.graph import Graph
+from evensub.engines.lp.highs import Failure, Model, Status
 from evensub.engines.lp.ledger import Strategy
-from evensub.engines.lp.proof import Row, Terms
-from evensub.watch import Watch
+from evensub.engines.lp.proof import Row, Terms, add_up
 
 NICE_SCALES = (1, 2, 4, 6, 12, 24, 120, 840)
 ROUGH_SCALES = (1 << 6, 1 << 12, 1 << 20, 1 << 30)
-WATCHED_EDGES = 1000
 IDLE_SOLVES = 12
-OPTIONS = {
-    "output_flag": False,
-    "presolve": "off",
-    "solver": "simplex",
-    "simplex_iteration_limit": 10_000,  # a pause, in which the other strategies have their turn
-}
+COST_BITS = 20
+"""No cost that HiGHS sees has more bits before the point."""
+CLOSE_UP_BITS = 14
+PAUSE = 30_000_000
+"""The iterations between two pauses, times the program's size."""
 
 
 class Program:
-    """Minimise the deleted edges over 0 ≤ x ≤ 1 and the rows added so far."""
+    """Minimise the deleted weight over 0 ≤ x ≤ 1 and the rows added so far.
 
-    def __init__(self, graph: Graph, watch: Watch) -> None:
-        self._watch = watch
-        self._m = graph.m
-        self._highs: Any = highspy.Highs()
-        for option, value in OPTIONS.items():
-            self._highs.setOptionValue(option, value)
-        if graph.m > WATCHED_EDGES:  # a smaller program is solved before anyone grows impatient
-            self._highs.cbSimplexInterrupt += lambda event: event.interrupt(watch.expired())
-        self._highs.addVars(graph.m, np.zeros(graph.m), np.ones(graph.m))
-        self._highs.changeColsCost(graph.m, np.arange(graph.m, dtype=np.int32), np.ones(graph.m))
-        self._rows: dict[Row, None] = {}
-        self._idle = np.zeros(0, dtype=np.int64)
+    A close-up has a `base`, and holds only under `assume`. In it no cost goes far beyond `budget`:
+    to lower a cost only weakens the bound.
+    """
+
+    def __init__(
+        self,
+        graph: Graph,
+        base: Mapping[Row, int] | None = None,
+        assume: Sequence[int] = (),
+        budget: int = 0,
+    ) -> None:
+        self._graph, self._base = graph, base or {}
+        self.depth = len(assume)
+        left, bound = add_up(list(self._base.items()))
+        costs = [w - left.get(e, 0) for e, w in enumerate(graph.weight)]
+        for literal in assume:
+            bound += costs[literal] if literal > 0 else 0
+            costs[abs(literal)] = 0
+        bound += sum(c for c in costs if c < 0)
+        ceiling = max(costs) if base is None else 2 * max(0, budget - bound) + 2
+        bits = COST_BITS if base is None else CLOSE_UP_BITS
+        self.grain = 1 << max(0, ceiling.bit_length() - bits)
+        """The weight that HiGHS sees as 1."""
+        costs = [max(-ceiling, min(c, ceiling)) for c in costs[1:]]
+        self._offset = bound - sum(c for c in costs if c < 0)
+        self._costs = [c / self.grain for c in costs]
+        self._slack_costs = {
+            row: min(y, ceiling) / self.grain
+            for row, y in self._base.items()
+            if row.rule != "balance"
+        }
+        self._model: Model | None = None
+        self._rows = dict.fromkeys([*self._slack_costs, *self._base])
+        self._loaded = 0
+        self._lasting = len(self._rows)
+        self._idle = np.zeros(len(self._rows), dtype=np.int64)
         self._duals = np.zeros(0)
-        self._lasting = 0
         self._fixed: set[int] = set()
         self.point: list[float] | None = None
         """By edge number; None where the program is infeasible or HiGHS has failed."""
-        self.value = 0.0
+        self.objective = 0.0
+        """In grains, and from a zero of its own."""
+
+    @property
+    def value(self) -> Fraction:
+        """The weight of the point, as nearly as HiGHS can tell."""
+        return self._offset + self.grain * Fraction(self.objective)
 
     def add(self, rows: Iterable[Row], lasting: bool = False) -> int:
         """Add those rows that are not there yet, and count them. `lasting` rows come first."""
         new = [row for row in dict.fromkeys(rows) if row not in self._rows]
-        if not new:
-            return 0
         self._rows.update(dict.fromkeys(new))
-        literals = np.fromiter(chain.from_iterable(row.literals for row in new), dtype=np.int32)
-        starts = np.cumsum([0] + [len(row.literals) for row in new[:-1]], dtype=np.int32)
-        lower = np.array([row.right for row in new], dtype=float)
-        upper = np.where([row.rule == "balance" for row in new], lower, np.inf)
-        columns, signs = np.abs(literals) - 1, np.sign(literals).astype(float)
-        self._highs.addRows(len(new), lower, upper, len(literals), starts, columns, signs)
         self._idle = np.concatenate([self._idle, np.zeros(len(new), dtype=np.int64)])
         if lasting:
             self._lasting = len(self._rows)
@@ -69,41 +91,25 @@ class Program:
         """Remove the rows that have long been slack. Separation finds them again if need be."""
         stale = self._idle > IDLE_SOLVES
         stale[: self._lasting] = False
-        if np.count_nonzero(stale) * 8 > len(stale):
+        if self._model and np.count_nonzero(stale) * 8 > len(stale):
             numbers = np.flatnonzero(stale).astype(np.int32)
-            self._highs.deleteRows(len(numbers), numbers)
+            try:
+                self._model.deleteRows(len(numbers), numbers)
+            except Failure:
+                self._model = None
             self._rows = {
                 row: None for row, gone in zip(self._rows, stale, strict=True) if not gone
             }
             self._idle = self._idle[~stale]
+            self._loaded -= len(numbers)
 
     def solve(self, assume: Sequence[int]) -> Strategy:
         """Solve with these edges fixed: +e deleted, −e kept."""
-        highs, wanted = self._highs, set(assume)
-        for literal in sorted(self._fixed - wanted):
-            highs.changeColBounds(abs(literal) - 1, 0.0, 1.0)
-        for literal in sorted(wanted - self._fixed):
-            highs.changeColBounds(abs(literal) - 1, float(literal > 0), float(literal > 0))
-        self._fixed = wanted
-
-        size = self._m + len(self._rows)
-        status = highspy.HighsModelStatus.kIterationLimit
-        while status == highspy.HighsModelStatus.kIterationLimit:
-            highs.run()
-            info, status = highs.getInfo(), highs.getModelStatus()
-            yield 300 + size + max(0, info.simplex_iteration_count) * (15 + size // 400)
         self.point, self._duals = None, np.zeros(len(self._rows))
-        if status == highspy.HighsModelStatus.kOptimal:
-            solution = highs.getSolution()
-            self.point, self.value = [0.0, *solution.col_value], info.objective_function_value
-            for literal in assume:  # exactly, so that no edge is branched on twice
-                self.point[abs(literal)] = float(literal > 0)
-            self._duals = np.array(solution.row_dual)
-            self._idle = np.where(np.abs(self._duals) > 1e-9, 0, self._idle + 1)
-        elif status == highspy.HighsModelStatus.kInfeasible:
-            _, found, ray = highs.getDualRay()
-            if found and np.isfinite(ray).all() and (largest := np.abs(ray).max()) > 0:
-                self._duals = ray / largest
+        try:
+            yield from self._solve(self._up_to_date(assume), assume)
+        except Failure:
+            self._model = None
 
     def binding(self) -> list[Row]:
         """The rows with a dual value."""
@@ -112,8 +118,81 @@ class Program:
 
     def roundings(self) -> Iterator[tuple[Terms, int]]:
         """The duals, or the ray of an infeasible program, as integers over ever larger scales."""
-        rows, duals = self.binding(), self._duals[np.abs(self._duals) > 1e-9]
+        duals = self._duals[np.abs(self._duals) > 1e-9]
         nice = (s for s in NICE_SCALES if np.abs(duals * s - np.rint(duals * s)).sum() < 1e-4)
         for scale in chain([s] if (s := next(nice, 0)) else [], ROUGH_SCALES):
-            rounded = zip(rows, map(int, np.rint(duals * scale).tolist()), strict=True)
-            yield [(row, y) for row, y in rounded if y > 0 or (y and row.rule == "balance")], scale
+            yield self._multipliers(scale), scale
+
+    def close_up(self, assume: Sequence[int], budget: int) -> Program | None:
+        """The same program, with just the way from its value up to `budget` in view.
+
+        None if that would be no finer.
+        """
+        scale = ROUGH_SCALES[-1]
+        base = {row: y // scale for row, y in self._multipliers(scale) if y // scale}
+        closer = Program(self._graph, base, assume, budget)
+        closer.add(list(self._rows)[: self._lasting], lasting=True)
+        closer.add(self._rows)
+        return closer if closer.grain < self.grain else None
+
+    def _multipliers(self, scale: int) -> Terms:
+        base = {} if self.point is None else self._base
+        found = {row: y * scale for row, y in base.items()}
+        duals = np.rint(self._duals[np.abs(self._duals) > 1e-9] * scale)
+        for row, y in zip(self.binding(), duals.tolist(), strict=True):
+            found[row] = found.get(row, 0) + int(y) * self.grain
+        return [(row, y) for row, y in found.items() if y > 0 or (y and row.rule == "balance")]
+
+    def _up_to_date(self, assume: Sequence[int]) -> Model:
+        """The model, with the latest rows and bounds. A row of the base has a slack, at a cost."""
+        m, slacks = self._graph.m, len(self._slack_costs)
+        if (model := self._model) is None:
+            model = self._model = Model()
+            costs = np.array([*self._costs, *self._slack_costs.values()])
+            upper = np.concatenate([np.ones(m), np.full(slacks, np.inf)])
+            model.addVars(len(costs), np.zeros(len(costs)), upper)
+            model.changeColsCost(len(costs), np.arange(len(costs), dtype=np.int32), costs)
+            self._loaded, self._fixed = 0, set()
+        if new := list(self._rows)[self._loaded :]:
+            literals = np.fromiter(chain.from_iterable(r.literals for r in new), dtype=np.int32)
+            starts = np.cumsum([0] + [len(row.literals) for row in new[:-1]], dtype=np.int32)
+            values = np.sign(literals).astype(float)
+            for row, start in zip(new, starts.tolist(), strict=True):
+                if row.times:
+                    values[start : start + len(row.times)] *= row.times
+            lower = np.array([row.right for row in new], dtype=float)
+            equal = [row.rule == "balance" or row in self._slack_costs for row in new]
+            upper = np.where(equal, lower, np.inf)
+            columns = np.abs(literals) - 1
+            model.addRows(len(new), lower, upper, len(literals), starts, columns, values)
+            for i in range(self._loaded, slacks):
+                model.changeCoeff(i, m + i, -1.0)
+            self._loaded = len(self._rows)
+        wanted = set(assume)
+        for literal in sorted(self._fixed - wanted):
+            model.changeColBounds(abs(literal) - 1, 0.0, 1.0)
+        for literal in sorted(wanted - self._fixed):
+            model.changeColBounds(abs(literal) - 1, float(literal > 0), float(literal > 0))
+        self._fixed = wanted
+        return model
+
+    def _solve(self, model: Model, assume: Sequence[int]) -> Strategy:
+        size = self._graph.m + len(self._rows)
+        model.setOptionValue("simplex_iteration_limit", max(100, PAUSE // size))
+        status = Status.kIterationLimit
+        while status == Status.kIterationLimit:
+            model.alone("run")
+            info, status = model.getInfo(), model.getModelStatus()
+            yield 300 + size + max(0, info.simplex_iteration_count) * (15 + size // 400)
+        if status == Status.kOptimal:
+            solution = model.getSolution()
+            self.point = [0.0, *solution.col_value[: self._graph.m]]
+            self.objective = info.objective_function_value
+            for literal in assume:  # exactly, so that no edge is branched on twice
+                self.point[abs(literal)] = float(literal > 0)
+            self._duals = np.array(solution.row_dual)
+            self._idle = np.where(np.abs(self._duals) > 1e-9, 0, self._idle + 1)
+        elif status == Status.kInfeasible:
+            _, found, ray = model.alone("getDualRay")
+            if found and np.isfinite(ray).all() and (largest := np.abs(ray).max()) > 0:
+                self._duals = ray / largest

@@ -7,10 +7,10 @@ reach, so steps that led nowhere are never written.
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import repeat
 from math import gcd
-from typing import Any
 
 from evensub.engines.lp.graph import Graph
 
@@ -19,8 +19,9 @@ from evensub.engines.lp.graph import Graph
 class Row:
     """At least `need` of the `literals` hold, where +e says e is deleted and −e that it is kept.
 
-    Every rule's row has this form. A `balance` row has exactly `need`. The budget is no such
-    row, as it tightens during the search: `BUDGET` only stands for it in sums.
+    Every rule's row has this form. A `balance` row has exactly `need`, and in a `lemma` each
+    literal counts as often as `times` says. Two kinds of row only stand in sums, and list no
+    literals: a `budget`, which tightens during the search, and a moat, whose cut may be long.
     """
 
     rule: str
@@ -28,6 +29,11 @@ class Row:
     need: int
     side: Sequence[int] = ()
     terms: Terms = ()
+    """What a `refute` adds up. A `lemma` holds its opposite, and then the refutation of that."""
+    extends: Sequence[Row] = ()
+    """Rows whose vertices belong to the side too. No vertex is in two of them."""
+    parts: Sequence[Sequence[int]] = ()
+    times: Sequence[int] | None = None
 
     @property
     def spare(self) -> int:
@@ -37,13 +43,24 @@ class Row:
     @property
     def right(self) -> int:
         """The right side, once each literal −e is written as 1 − x_e."""
-        return self.need - sum(literal < 0 for literal in self.literals)
+        return self.need - sum(times for literal, times in self.counted() if literal < 0)
+
+    def counted(self) -> Iterator[tuple[int, int]]:
+        """Each literal, and how often it counts."""
+        return zip(self.literals, self.times or repeat(1), strict=False)
+
+    def vertices(self) -> list[int]:
+        """The whole side, with what it extends."""
+        found: list[int] = []
+        rows = [self]
+        for row in rows:
+            found += row.side
+            rows += row.extends
+        return found
 
 
 Terms = Sequence[tuple[Row, int]]
 """A weighted sum of rows."""
-
-BUDGET = Row("budget", (), 0)
 
 
 class Axioms:
@@ -79,6 +96,18 @@ class Axioms:
             row = self._known[v] = Row("balance", literals, need, (v,))
         return row
 
+    def partition(self, parts: Iterable[Collection[int]]) -> Row:
+        """To join these parts and the rest, which is not empty, takes an edge for each of them."""
+        key = tuple(sorted(tuple(sorted(part)) for part in parts))
+        if (row := self._known.get(key)) is None:
+            between = dict.fromkeys(-e for part in key for e in self._graph.cut(part))
+            row = self._known[key] = Row("partition", list(between), len(key), parts=key)
+        return row
+
+    def spelled_out(self, row: Row) -> Row:
+        """The row with its literals, if it is a moat."""
+        return self.parity(row.vertices()) if row.rule == "parity" and not row.literals else row
+
     def _canonical(self, side: Collection[int]) -> tuple[int, ...]:
         """The smaller side of the cut. Both give the same row, as |T| is even by now."""
         if 2 * len(side) > self._graph.n:
@@ -94,80 +123,80 @@ def clause(assume: Iterable[int], terms: Terms) -> Row:
     return Row("refute", [-literal for literal in assume], 1, (), terms)
 
 
-def _add_up(terms: Terms, scale: int) -> tuple[dict[int, int], int]:
-    """The coefficients of a sum of rows, and the least that it allows `scale` times Σ x_e to be."""
+def supposition() -> Row:
+    """A stand-in for "at most so much": the budget, or the opposite of a lemma."""
+    return Row("budget", (), 0)
+
+
+def lemma(left: Mapping[int, int], least: int, opposite: Row, refutation: Row) -> Row:
+    """The row Σ left[e] x_e ≥ least. `refutation` is the empty clause, and may use `opposite`."""
+    literals = [e if c > 0 else -e for e, c in left.items() if c]
+    times = [abs(c) for c in left.values() if c]
+    need = least - sum(c for c in left.values() if c < 0)
+    return Row("lemma", literals, need, terms=[(opposite, 1), (refutation, 1)], times=times)
+
+
+def rounded(left: Mapping[int, int], least: int, terms: Terms, divisor: int = 1) -> Row:
+    """The lemma Σ left[e] x_e ≥ least, where `terms` over `divisor` fall short by less than 1."""
+    opposite = supposition()
+    return lemma(left, least, opposite, clause((), [(opposite, divisor), *terms]))
+
+
+def add_up(terms: Terms) -> tuple[dict[int, int], int]:
+    """The coefficients and the right side of a sum of rows."""
     left: dict[int, int] = defaultdict(int)
     right = 0
     for row, multiplier in terms:
         right += multiplier * row.need
-        for literal in row.literals:
+        for literal, times in row.counted():
             if literal > 0:
-                left[literal] += multiplier
+                left[literal] += multiplier * times
             else:
-                left[-literal] -= multiplier
-                right -= multiplier
-    return left, right - sum(c - scale for c in left.values() if c > scale)
+                left[-literal] -= multiplier * times
+                right -= multiplier * times
+    return left, right
 
 
-def least_size(terms: Terms, scale: int) -> int:
-    """The size that every solution has at least, by this sum and `scale` times the budget row."""
-    _, least = _add_up(terms, scale)
-    return -(-least // scale)
+def overshoot(left: Mapping[int, int], weight: Sequence[int], scale: int) -> int:
+    """The most by which the left side can exceed `scale` times the weight of the set."""
+    return sum(excess for e, c in left.items() if (excess := c - scale * weight[e]) > 0)
 
 
-def refute(terms: Terms, assume: Sequence[int], scale: int = 0, budget: int = 0) -> Row | None:
-    """The clause that this sum, plus `scale` times the budget row, proves under the assumptions.
+def needed(assume: Sequence[int], gains: Sequence[int], excess: int) -> list[int] | None:
+    """The assumptions without which a sum no longer refutes, or None if it does not with all.
 
-    None if the sum can be met. Assumptions that it can do without are left out, latest first.
+    `excess` is its right side less the most that its left side can be, and each assumption adds
+    its gain to that. The latest are the first to be left out.
     """
-    left, least = _add_up(terms, scale)
-    excess = least - scale * budget
-    gains = []
-    for literal in assume:
-        c = left.get(abs(literal), 0) - scale
-        gains.append(max(0, -c if literal > 0 else c))
     excess += sum(gains)
     if excess <= 0:
         return None
-    needed = []
+    kept = []
     for literal, gain in zip(reversed(assume), reversed(gains), strict=True):
         if gain < excess:
             excess -= gain
         else:
-            needed.append(literal)
-    return clause(reversed(needed), [(BUDGET, scale), *terms] if scale else terms)
+            kept.append(literal)
+    return kept[::-1]
 
 
 def rows_behind(last: Row) -> list[Row]:
     """`last` and every row that it rests on, each after those that it uses."""
+
+    def used(row: Row) -> Iterator[Row]:
+        return iter([*row.extends, *(other for other, _ in row.terms)])
+
     order: list[Row] = []
     seen = {last}
-    stack = [(last, iter(last.terms))]
+    stack = [(last, used(last))]
     while stack:
-        for used, _ in stack[-1][1]:
-            if used not in seen:
-                seen.add(used)
-                stack.append((used, iter(used.terms)))
-                break
+        for row in stack[-1][1]:
+            if row not in seen:
+                seen.add(row)
+                if row.terms or row.extends:
+                    stack.append((row, used(row)))
+                    break
+                order.append(row)
         else:
             order.append(stack.pop()[0])
     return order
-
-
-def write_steps(rows: list[Row]) -> list[dict[str, Any]]:
-    """The certificate's `proof` list for rows in the order of `rows_behind`."""
-    number = {row: step for step, row in enumerate(rows, 1)}
-    steps = []
-    for row in rows:
-        step: dict[str, Any] = {"rule": row.rule}
-        if row.rule == "refute":
-            step["assume"] = [-literal for literal in row.literals]
-            step["sum"] = [[number[used], multiplier] for used, multiplier in row.terms]
-        elif row.rule == "balance":
-            step["vertex"] = row.side[0]
-        elif row.rule != "budget":
-            step["side"] = list(row.side)
-        if row.rule == "parity":
-            step["flip"] = [-literal for literal in row.literals if literal < 0]
-        steps.append(step)
-    return steps

@@ -8,7 +8,9 @@ from __future__ import annotations
 
 import heapq
 from collections.abc import Generator
-from itertools import product
+from functools import partial
+from itertools import compress, product
+from operator import not_
 from typing import Any
 
 from evensub.engines.lp.graph import Graph
@@ -24,7 +26,7 @@ State = tuple[int, ...]
 that it hangs on. Parts are numbered from 1 in order of appearance."""
 
 Partial = tuple[int, Any]
-"""The number of deleted edges, and those edges as a linked list of tuples."""
+"""The weight of the deleted edges, and those edges as a linked list of tuples."""
 
 
 def sweep(ledger: Ledger) -> Strategy:
@@ -87,19 +89,20 @@ def _sweep(ledger: Ledger, order: list[int], beam: int) -> Generator[int, None, 
             joined = {state[i] for i, _ in closing} - {0}
             rest = [-1 if state[i] in joined else state[i] for i in staying]
             flow = sum(s for i, s in closing if not state[i])
-            for labels, deleted in choices.get(flow if graph.directed else flow % 2, ()):
+            for labels, deleted, weight in choices.get(flow if graph.directed else flow % 2, ()):
                 parts = rest + labels
                 if -1 in parts or not frontier:  # otherwise the part at v would be cut off
                     number = {0: 0}
                     key = tuple([number.setdefault(part, len(number)) for part in parts])
-                    if key not in following or size + len(deleted) < following[key][0]:
-                        following[key] = size + len(deleted), (deleted, chain)
+                    if key not in following or size + weight < following[key][0]:
+                        following[key] = size + weight, (deleted, chain)
             if not count % 2000:
                 yield 2000 * (4 + len(choices))
         yield 20 + len(states) % 2000 * (4 + len(choices))
         if len(following) > beam:
             exhaustive = False
-            following = dict(sorted(following.items(), key=_promise)[:beam])
+            promise = partial(_promise, [graph.weight[e] for e in frontier])
+            following = dict(sorted(following.items(), key=promise)[:beam])
         states = following
 
     if states:
@@ -114,19 +117,19 @@ def _sweep(ledger: Ledger, order: list[int], beam: int) -> Generator[int, None, 
 
 def _choices(
     graph: Graph, v: int, opened: dict[int, int]
-) -> dict[int, list[tuple[list[int], list[int]]]]:
+) -> dict[int, list[tuple[list[int], list[int], int]]]:
     """The ways to decide the new edges at `v`, by what they need from the edges already decided."""
-    choices: dict[int, list[tuple[list[int], list[int]]]] = {}
+    choices: dict[int, list[tuple[list[int], list[int], int]]] = {}
     surplus = graph.surplus(v)
     for labels in product((-1, 0), repeat=len(opened)):
         deleted = [e for e, label in zip(opened, labels, strict=True) if not label]
         flow = sum(opened[e] for e in deleted)
         need = surplus - flow if graph.directed else (graph.terminal[v] + flow) % 2
-        choices.setdefault(need, []).append((list(labels), deleted))
+        choices.setdefault(need, []).append((list(labels), deleted, graph.total(deleted)))
     return choices
 
 
-def _promise(item: tuple[State, Partial]) -> tuple[int, int]:
+def _promise(weights: list[int], item: tuple[State, Partial]) -> tuple[int, int]:
     """Deleted edges that are still open count half, and fewer parts are easier to join."""
     state, (size, _) = item
-    return 2 * size - state.count(0), max(state, default=0)
+    return 2 * size - sum(compress(weights, map(not_, state))), max(state, default=0)

@@ -1,0 +1,87 @@
+"""The problem without connectivity, solved exactly: a lightest T-join, or a lightest flow.
+
+A `connect` row can be moved into the edge weights with a multiplier, in the manner of Lagrange.
+Those multipliers and the duals of the join or the flow are then a dual solution of the linear
+program, found without solving it and without floats.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Generator, Mapping
+
+from evensub.engines.lp.blossom import LightestJoin
+from evensub.engines.lp.flow import LightestFlow
+from evensub.engines.lp.ledger import Ledger
+from evensub.engines.lp.proof import Row, Terms
+
+MOST_LISTED = 30_000_000
+"""Format 1 lists every moat's vertices. A bound that takes more than these is not used."""
+
+
+def relax(
+    ledger: Ledger, penalties: Mapping[Row, int], unit: int
+) -> Generator[int, None, tuple[list[int], Terms]]:
+    """The lightest set with the right degrees, and its dual, which the ledger gets as a bound.
+
+    The multipliers are over `unit`, and they and `unit` are even.
+    """
+    graph, poll = ledger.graph, ledger.watch.check
+    weight = [unit * w for w in graph.weight]
+    for row, penalty in penalties.items():
+        for literal, times in row.counted():
+            weight[-literal] += penalty * times
+    # A vertex that may lose no more than it must gets a multiplier that nothing could pay.
+    prohibitive = unit * (ledger.everything + 1)
+    tight = graph.tight_vertices() if graph.connected else []
+    for v in tight:
+        for e, _ in graph.at[v]:
+            weight[e] += prohibitive
+    poll()
+
+    solver: LightestFlow | LightestJoin
+    vertex_penalty = dict.fromkeys(tight, prohibitive)
+    if graph.directed:
+        solver = LightestFlow(graph, weight, poll)
+        terms = [(ledger.axioms.balance(v), -p) for v, p in enumerate(solver.potential) if v and p]
+    else:
+        solver = LightestJoin(graph, weight, vertex_penalty, poll)
+        terms = _moats(ledger, solver, vertex_penalty)
+    terms += [(ledger.axioms.connect([v]), y) for v, y in vertex_penalty.items() if y]
+    terms += [(row, penalty) for row, penalty in penalties.items() if penalty]
+
+    deleted = solver.edges()
+    value = sum(weight[e] for e in deleted)
+    value -= prohibitive * sum(len(graph.at[v]) - 2 for v in tight)
+    value += sum(penalty * row.right for row, penalty in penalties.items())
+    if ledger.format == 1 and _listed(terms, graph.n) > MOST_LISTED:
+        terms, value = [], 0
+    ledger.bound(terms, unit, value)
+    if not graph.connected:
+        ledger.offer(deleted)
+    yield solver.work + 3 * graph.m
+    return deleted, terms
+
+
+def _moats(ledger: Ledger, join: LightestJoin, penalty: dict[int, int]) -> list[tuple[Row, int]]:
+    """The moats as rows. Where one meets its own vertex's `penalty`, the two cancel."""
+    rows: list[Row] = []
+    terms = []
+    for side, inner, width in join.moats():
+        rows.append(Row("parity", (), 1, side, extends=tuple(map(rows.__getitem__, inner))))
+        if len(side) == 1 and not inner and side[0] in penalty:
+            both = min(width, penalty[side[0]])
+            penalty[side[0]] -= both
+            width -= both
+        if width:
+            terms.append((rows[-1], width))
+        if not len(rows) & 0xFFF:
+            ledger.watch.check()
+    return terms
+
+
+def _listed(terms: Terms, n: int) -> int:
+    """How many vertices the sides have, where each is written out."""
+    size: dict[Row, int] = {}
+    for row, _ in terms:
+        size[row] = len(row.side) + sum(size.get(inner, 1) for inner in row.extends)
+    return sum(min(count, n - count) for count in size.values())
