@@ -30,9 +30,8 @@ corpus: $(VENV)/installed
 	$(BIN)/python -m tools.corpus
 
 bench: $(VENV)/installed
-	$(PIP) --editable '.[bench]'
-	$(BIN)/python -m benchmarks.compare
-	$(BIN)/python -m benchmarks.targets
+	@$(PIP) --editable '.[bench]' >&2
+	@$(BIN)/python -m benchmarks $(ARGS)
 
 # The package alone, without any extra.
 $(VENV)/runnable: pyproject.toml

@@ -3,28 +3,30 @@
 from __future__ import annotations
 
 import tempfile
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Literal
 
-from benchmarks.families import generate
 from benchmarks.measuring import measure
+from benchmarks.peers.question import DECLINED
 from evensub.errors import InputError
 from evensub.instance import Instance
-from evensub_verify import BadInput, check_answer, read_answers, read_instances
+from evensub_verify import BadInput, read_answers, read_instances
+from evensub_verify.model import AnyInstance
+from evensub_verify.sets import weigh_answer
 
 ENGINES = ("lp", "z3", "reference", "auto")
-PEERS = ("cpsat", "highs")
+PEERS = ("cpsat", "highs", "pymatching")
 
 _CHECK_LIMIT = 600
 
 
 @dataclass(frozen=True)
 class Run:
-    """`answer` is a size or NO where the solver finished, and the cause where it failed."""
+    """`answer` is a weight or NO where the solver finished, and the cause where it failed."""
 
-    status: Literal["solved", "unsolved", "failed"]
+    status: Literal["solved", "unsolved", "declined", "failed"]
     answer: str
     seconds: float  # the limit, unless solved
     mebibytes: float
@@ -32,48 +34,36 @@ class Run:
     check_seconds: float | None = None
 
 
-def instance_files(
-    folder: Path | None, scratch: Path, families: Iterable[str], seed: int, sizes: int | None
-) -> list[Path]:
-    """The `.esub` files of `folder`, or else generated ones, which are written to `scratch`."""
-    if folder is None:
-        made = generate(families, seed=seed, sizes=sizes)
-        return [save(instance, scratch / f"{name}.esub") for name, instance in made]
-    if not (paths := sorted(folder.resolve().glob("*.esub"))):
-        raise InputError(f"{folder} holds no .esub file")
-    for path in paths:
-        dimensions(path)
-    return paths
-
-
 def save(instance: Instance, path: Path) -> Path:
     path.write_text(instance.to_esub())
     return path
 
 
-def dimensions(path: Path) -> tuple[int, int]:
-    """The numbers of vertices and edges."""
+def instance_in(path: Path) -> AnyInstance:
     try:
         first, *others = read_instances(path.read_bytes(), str(path))
     except BadInput as error:
         raise InputError(str(error)) from None
     if others:
         raise InputError(f"{path} holds several instances: give each a file of its own")
-    return first.n, len(first.edges)
+    return first
 
 
-def compete(solver: str, path: Path, limit: float) -> Run:
+def compete(solver: str, path: Path, limit: float, certificate_format: int = 2) -> Run:
     """An engine's time includes writing its proof and checking it once."""
     with tempfile.TemporaryDirectory() as scratch:
         proof = Path(scratch, "proof.json")
         if solver in PEERS:
             done = measure(f"benchmarks.peers.{solver}", path, limit=limit)
         else:
-            saving = ["--certificate", str(proof)] if solver in ("lp", "auto") else []
+            saving = [f"--certificate={proof}", f"--certificate-format={certificate_format}"]
+            saving *= solver in ("lp", "auto")
             done = measure("evensub", "solve", path, "--engine", solver, *saving, limit=limit)
         unsolved = Run("unsolved", "", limit, done.mebibytes)
         if done.code in (None, 3):
             return unsolved
+        if done.code == DECLINED:
+            return replace(unsolved, status="declined")
         if done.code != 0:
             return replace(unsolved, status="failed", answer=f"exit {done.code}: {done.complaint}")
         try:
@@ -90,13 +80,13 @@ def compete(solver: str, path: Path, limit: float) -> Run:
 
 
 def _checked_answer(path: Path, output: str) -> str:
-    pairs = read_answers(output.encode(), "the output")[0]
+    pairs = read_answers(output.encode(), "the output", weighted=True)[0]
     if pairs is None:
         return "NO"
-    verdict = check_answer(read_instances(path.read_bytes(), str(path))[0], pairs)
+    verdict, _, weight = weigh_answer(instance_in(path), pairs)
     if not verdict:
         raise BadInput(f"not a solution: {verdict.message}")
-    return str(len(pairs))
+    return str(weight)
 
 
 def faults(runs: Mapping[str, Run]) -> list[str]:

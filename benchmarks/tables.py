@@ -14,6 +14,7 @@ class Entry:
     """One instance, and every solver's run on it."""
 
     name: str
+    problem: str
     n: int
     m: int
     runs: dict[str, Run]
@@ -22,13 +23,13 @@ class Entry:
 def speed_up(entries: Iterable[Entry], ours: str, peer: str) -> tuple[float | None, int]:
     """The geometric mean over the instances where either takes over a second, and their number.
 
-    A run that is unsolved counts as the limit. A peer's crash says nothing of its speed.
+    A run that is unsolved counts as the limit. A peer that crashes or declines has no speed.
     """
     pairs = [(entry.runs[ours], entry.runs[peer]) for entry in entries]
     ratios = [
         theirs.seconds / mine.seconds
         for mine, theirs in pairs
-        if max(mine.seconds, theirs.seconds) > 1 and theirs.status != "failed"
+        if max(mine.seconds, theirs.seconds) > 1 and theirs.status in ("solved", "unsolved")
     ]
     return (geometric_mean(ratios) if ratios else None), len(ratios)
 
@@ -39,11 +40,9 @@ def table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
 
 def markdown(entries: Sequence[Entry]) -> str:
     solvers = list(entries[0].runs)
-    sections = [_totals(entries, solvers), _details(entries, solvers)]
+    sections = [_totals(entries, solvers)] * (len(solvers) > 1) + [_details(entries, solvers)]
     if found := [f"- {entry.name}: {fault}" for entry in entries for fault in faults(entry.runs)]:
         sections.append("\n".join(["Faults:", "", *found]))
-    else:
-        sections.append("All answers agree, and every set and proof passed the verifier.")
     return "\n\n".join(sections)
 
 
@@ -51,8 +50,8 @@ def _totals(entries: Sequence[Entry], solvers: list[str]) -> str:
     peers = [solver for solver in solvers if solver in PEERS]
     rows = []
     for solver in solvers:
-        solved = sum(entry.runs[solver].status == "solved" for entry in entries)
-        rows.append([solver, f"{solved} of {len(entries)}"])
+        tried = [run for entry in entries if (run := entry.runs[solver]).status != "declined"]
+        rows.append([solver, f"{sum(run.status == 'solved' for run in tried)} of {len(tried)}"])
         for peer in peers:
             mean, count = (None, 0) if solver in PEERS else speed_up(entries, solver, peer)
             rows[-1].append("" if mean is None else f"{mean:.2f}× on {count}")
@@ -60,14 +59,15 @@ def _totals(entries: Sequence[Entry], solvers: list[str]) -> str:
 
 
 def _details(entries: Sequence[Entry], solvers: list[str]) -> str:
-    header = ["instance", "n", "m", "answer"]
+    header = ["instance", "problem", "n", "m", "answer"]
     header += [f"{solver} {unit}" for solver in solvers for unit in ("s", "MiB")]
     rows = []
     for entry in entries:
         answers = sorted({run.answer for run in entry.runs.values() if run.status == "solved"})
-        row = [entry.name, f"{entry.n:,}", f"{entry.m:,}", " or ".join(answers) or "?"]
+        row = [entry.name, entry.problem, f"{entry.n:,}", f"{entry.m:,}"]
+        row.append(" or ".join(answers) or "?")
         for run in entry.runs.values():
-            row += [timing(run), f"{run.mebibytes:.0f}"]
+            row += [timing(run), "" if run.status == "declined" else f"{run.mebibytes:,.0f}"]
         proofs = [
             [f"{run.proof_bytes / 1000:,.1f}", f"{run.check_seconds:.2f}"]
             for run in entry.runs.values()

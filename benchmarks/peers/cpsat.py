@@ -19,11 +19,11 @@ class _Points(cp_model.CpSolverSolutionCallback):
 
 
 class CpSat:
-    def __init__(self, upper_bounds: list[int], m: int) -> None:
-        self._m = m
+    def __init__(self, upper_bounds: list[int], weights: list[int]) -> None:
+        self._m = m = len(weights)
         self._model = cp_model.CpModel()
         self._columns = [self._model.new_int_var(0, high, "") for high in upper_bounds]
-        self._model.minimize(cp_model.LinearExpr.sum(self._columns[:m]))
+        self._model.minimize(cp_model.LinearExpr.weighted_sum(self._columns[:m], weights))
 
     def add(self, rows: list[Row]) -> None:
         for row in rows:
@@ -36,6 +36,7 @@ class CpSat:
         solver.parameters.num_workers = 1
         # A lone worker lacks the portfolio's strong LP; without it, cubic graphs take far longer.
         solver.parameters.linearization_level = 2
+        solver.parameters.absolute_gap_limit = 0  # the gap is a float, which hides near ties
         status = solver.solve(self._model, points)
         if status == cp_model.INFEASIBLE:
             return []
@@ -45,4 +46,4 @@ class CpSat:
 
 
 if __name__ == "__main__":
-    main(CpSat)
+    main(CpSat, exact_below=2**62)

@@ -11,8 +11,8 @@ from benchmarks.peers.model import Row, main
 
 
 class HighsMip:
-    def __init__(self, upper_bounds: list[int], m: int) -> None:
-        self._m = m
+    def __init__(self, upper_bounds: list[int], weights: list[int]) -> None:
+        self._m = m = len(weights)
         self._highs = highs = highspy.Highs()
         highs.setOptionValue("output_flag", False)
         highs.setOptionValue("threads", 1)
@@ -20,7 +20,7 @@ class HighsMip:
         highs.setOptionValue("mip_improving_solution_save", True)
         count = len(upper_bounds)
         highs.addVars(count, [0] * count, upper_bounds)
-        highs.changeColsCost(m, range(m), [1] * m)
+        highs.changeColsCost(m, range(m), weights)
         highs.changeColsIntegrality(count, range(count), [highspy.HighsVarType.kInteger] * count)
 
     def add(self, rows: list[Row]) -> None:
@@ -50,4 +50,4 @@ class HighsMip:
 
 
 if __name__ == "__main__":
-    main(HighsMip)
+    main(HighsMip, exact_below=2**53)
