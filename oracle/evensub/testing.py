@@ -5,12 +5,14 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from hypothesis.strategies import SearchStrategy
 
+from evensub.answers import Form
 from evensub.errors import InputError
 from evensub.fuzzing.campaign import fuzz
 from evensub.fuzzing.cases.draws import recipes
@@ -18,12 +20,24 @@ from evensub.fuzzing.cases.oracle import TIME_LIMIT
 from evensub.fuzzing.cases.recipes import TRAP_FAMILIES, Case, make_case
 from evensub.fuzzing.cases.traps import SMALLEST
 from evensub.fuzzing.conformance import Example, select
+from evensub.fuzzing.deep import fuzz_deeply
 from evensub.fuzzing.reports import text
 from evensub.fuzzing.running.function import Function
+from evensub.fuzzing.running.replies import Asked
 from evensub.fuzzing.running.trials import SolverExaminer
-from evensub.fuzzing.scope import CORPUS_VERTICES, FUZZ_VERTICES, Scope, require_positive
+from evensub.fuzzing.scope import (
+    CORPUS_VERTICES,
+    DEEP_VERTICES,
+    DEEP_WEIGHT,
+    FUZZ_VERTICES,
+    FUZZ_WEIGHT,
+    Scope,
+    heaviest,
+    require_positive,
+)
 from evensub.graphs import to_networkx
 from evensub.instance import Instance
+from evensub.problems import PROBLEMS
 
 if TYPE_CHECKING:
     from evensub_reference import Reduction
@@ -39,6 +53,15 @@ __all__ = [
 ]
 
 _SHRINK_SECONDS = 30
+_HANG_SECONDS = 10.0
+
+
+class _Default(int):
+    """A default that a deep run can tell from the same number given by the caller."""
+
+
+def _plain(number: int) -> int:
+    return int(number) if isinstance(number, _Default) else number
 
 
 def instances(
@@ -47,21 +70,27 @@ def instances(
     max_vertices: int = FUZZ_VERTICES,
     budget: str = "never",
     any_graph: bool = False,
+    weights: bool = False,
+    max_weight: int | None = None,
 ) -> SearchStrategy[Instance]:
     """A Hypothesis strategy for the instances that `evensub fuzz` sends.
 
     Parameters
     ----------
     problem
-        ``"eulerian"``, ``"odd"``, ``"t-join"``, ``"directed"`` or ``"all"``.
+        ``"eulerian"``, ``"odd"``, ``"t-join"``, ``"directed"`` or ``"all"`` of these; or
+        ``"even"``, ``"min-t-join"`` or ``"balanced"``.
     max_vertices
         No instance has more.
     budget
         Whether instances have a k: ``"never"``, ``"sometimes"`` or ``"always"``.
     any_graph
         Also give loops, parallel edges, and graphs that are not (strongly) connected.
+    weights, max_weight
+        Give every instance whole weights, from 0 to `max_weight`, which is 10**6 by default.
     """
-    scope = Scope(problem, max_vertices, any_graph, budget)
+    top = heaviest(weights, max_weight, FUZZ_WEIGHT)
+    scope = Scope(problem, max_vertices, any_graph, budget, top)
     return recipes(scope.problems).map(lambda r: make_case(r, scope, TIME_LIMIT).instance)
 
 
@@ -75,9 +104,11 @@ def traps(
     Raises
     ------
     InputError
-        If no such instance has so few vertices.
+        If no such instance has so few vertices, or the problem is a relaxation.
     """
     scope = Scope(problem, max_vertices, budget="never")
+    if scope.problems[0] not in SMALLEST:
+        raise InputError(f"{problem} has no traps: it does not ask for connectivity")
     least = max(SMALLEST[name].n for name in scope.problems)
     if max_vertices < least:
         raise InputError(f"max_vertices is {max_vertices}: a trap for {problem} needs {least}")
@@ -92,6 +123,8 @@ def corpus(
     max_vertices: int = CORPUS_VERTICES,
     budget: str = "never",
     any_graph: bool = False,
+    weights: bool = False,
+    max_weight: int | None = None,
 ) -> list[Example]:
     """The entries of the certified corpus, smallest first, for ``pytest.mark.parametrize``.
 
@@ -103,19 +136,24 @@ def corpus(
     >>> petersen.instance.n, petersen.size
     (10, None)
     """
-    return select(Scope(problem, max_vertices, any_graph, budget)).examples
+    top = heaviest(weights, max_weight, FUZZ_WEIGHT)
+    return select(Scope(problem, max_vertices, any_graph, budget, top)).examples
 
 
 def assert_solver_correct(
     solver: Callable[..., Any],
     problem: str = "eulerian",
     *,
-    cases: int = 200,
+    cases: int = _Default(200),
     seed: int = 0,
-    max_vertices: int = FUZZ_VERTICES,
+    max_vertices: int = _Default(FUZZ_VERTICES),
     budget: str | None = None,
     any_graph: bool = False,
     decision: bool = False,
+    weights: bool = False,
+    max_weight: int | None = None,
+    answer: Form = "set",
+    deep: float | None = None,
 ) -> None:
     """Fuzz a function, and fail with a shrunk counterexample if it is ever wrong.
 
@@ -131,8 +169,15 @@ def assert_solver_correct(
         By default ``"sometimes"`` if `solver` takes ``k``, and otherwise ``"never"``.
     decision
         Accept any solution within k, smallest or not.
-    problem, max_vertices, any_graph
-        As for `instances`.
+    answer
+        With ``"value"`` the solver returns the optimum's weight, or a bool for a `decision`. With
+        ``"walk"`` it returns a closed walk as a list of vertices. None is always NO.
+    deep
+        Run for this many seconds, on cases that grow to what the solver can answer. A slow call is
+        interrupted, and is no failure. `cases`, `max_vertices` and `max_weight` then set a limit
+        only where they are given.
+    problem, max_vertices, any_graph, weights, max_weight
+        As for `instances`. The weights are the graph's edge attribute ``weight``.
 
     Raises
     ------
@@ -148,28 +193,39 @@ def assert_solver_correct(
     AssertionError: case 1: false NO: ...
     """
     __tracebackhide__ = True
-    require_positive("cases", cases)
-    function = Function(solver)
+    most_cases = None if deep is not None and isinstance(cases, _Default) else _plain(cases)
+    if deep is not None and isinstance(max_vertices, _Default):
+        max_vertices = DEEP_VERTICES
+    require_positive("cases", _plain(cases))
+    if deep is not None and not (type(deep) in (int, float) and 0 < deep < math.inf):
+        raise InputError(f"deep is {deep!r}: it must be a number of seconds above 0")
+    function = Function(
+        solver, Asked(answer, decision), math.inf if deep is None else _HANG_SECONDS
+    )
     if budget is None:
         budget = "sometimes" if "k" in function.keywords else "never"
-    scope = Scope(problem, max_vertices, any_graph, budget)
+    top = heaviest(weights, max_weight, FUZZ_WEIGHT if deep is None else DEEP_WEIGHT)
+    scope = Scope(problem, _plain(max_vertices), any_graph, budget, top, answer)
     needs = {
         "problem": problem == "all",
-        "terminals": "t-join" in scope.problems,
+        "terminals": any(PROBLEMS[name].takes_terminals for name in scope.problems),
         "k": budget != "never",
     }
     for keyword, needed in needs.items():
         if needed and keyword not in function.keywords:
             raise InputError(f"these options need a solver that takes `{keyword}`: add it")
-    examine = SolverExaminer(function, decision)
-    run = fuzz(examine, scope, cases=cases, seed=seed, shrink_time=_SHRINK_SECONDS)
+    if deep is None:
+        search = partial(fuzz, cases=_plain(cases))
+    else:
+        search = partial(fuzz_deeply, seconds=deep, cases=most_cases)
+    run = search(SolverExaminer(function), scope, seed=seed, shrink_time=_SHRINK_SECONDS)
     if run.counts.interrupted:
         raise KeyboardInterrupt
     if run.shrunk is not None:
         remarks = filter(None, [run.shrunk.remark, f"found with seed={seed}"])
         raise AssertionError("\n".join([*text.describe(run.shrunk.trial), *remarks]))
-    if run.counts.skipped:
-        raise AssertionError(f"{text.summary(run.counts, 'cases')}; lower max_vertices")
+    if run.counts.status != "passed":
+        raise AssertionError(f"{text.summary(run.counts, 'case')}; lower max_vertices")
 
 
 def assert_representative(

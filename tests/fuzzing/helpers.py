@@ -3,10 +3,10 @@
 import math
 import shlex
 import sys
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
-from evensub.fuzzing.running.replies import Reply, parsed
+from evensub.fuzzing.running.replies import Asked, Reply, parsed
 from evensub.fuzzing.running.trials import SolverExaminer
 from evensub.fuzzing.scope import Scope
 from tests.fuzzing import wrong_solvers
@@ -19,11 +19,14 @@ class InProcess:
     """A wrong solver with the same text in and out, but no process to start."""
 
     solve: object
+    asked: Asked = field(default_factory=Asked)
     timeout = math.inf
 
     def __call__(self, instance, patience):
         try:
-            return parsed(instance, wrong_solvers.answer(self.solve, instance.to_esub()).encode())
+            return parsed(
+                instance, self.asked, wrong_solvers.answer(self.solve, instance.to_esub()).encode()
+            )
         except ValueError:
             return Reply(None, "crash", "the solver exited with code 1")
 

@@ -10,8 +10,8 @@ import pytest
 
 from evensub.fuzzing.cases import degree_sets, traps
 from evensub.fuzzing.cases.draws import stream
-from evensub.fuzzing.cases.kinds import is_trap
 from evensub.fuzzing.cases.oracle import truth
+from evensub.fuzzing.cases.quantities import gap_and_cut
 from evensub.fuzzing.cases.recipes import DECK, SIZES, Recipe, make_case, make_graph
 from evensub.fuzzing.scope import Scope
 from evensub.graphs import to_networkx
@@ -88,7 +88,7 @@ def test_the_two_tests_for_a_trap_agree(problem):
     for instance in graphs(Scope(problem, 13), 2 * len(DECK)):
         optimum = truth(instance, 60).edge_numbers
         if optimum is not None and len(instance.edges) - instance.n < degree_sets.MAX_RANK:
-            assert is_trap(instance, optimum) == (degree_sets.gap(instance) > 0), instance
+            assert gap_and_cut(instance, optimum)[0] == degree_sets.gap(instance), instance
 
 
 @pytest.mark.parametrize("problem", CONNECTED)

@@ -251,7 +251,7 @@ def test_conform_trusts_no_stored_answer(evensub, monkeypatch):
     first = next(evensub_certificates.entries("eulerian"))
     assert evensub_verify.read_instances(first.instance.encode(), "")[0].n == 1
     forged = replace(first, certificate={**first.certificate, "status": "no"})
-    monkeypatch.setattr("evensub_certificates.entries", lambda problem: iter([forged]))
+    monkeypatch.setattr("evensub_certificates.entries", lambda *_, **__: iter([forged]))
     assert evensub("conform", "--solver", ALWAYS_NO).code == 4
 
 

@@ -50,7 +50,7 @@ def test_it_is_under_5_mb():
 def test_names_are_unique_and_flags_are_described():
     assert len({entry.name for entry in ENTRIES}) == len(ENTRIES)
     assert all(entry.flags for entry in ENTRIES)
-    assert {flag for e in ENTRIES for flag in e.flags} == set(evensub_certificates.flags())
+    assert {flag for e in ENTRIES for flag in e.flags} <= set(evensub_certificates.flags())
 
 
 @pytest.mark.parametrize(

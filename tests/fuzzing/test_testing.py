@@ -6,7 +6,7 @@ from hypothesis import given, settings
 
 import evensub
 from evensub import testing
-from evensub.fuzzing.cases.kinds import is_trap
+from evensub.fuzzing.cases.quantities import gap_and_cut
 from evensub_reference import CographicMatroid, reduce_always, reduce_when_large
 
 
@@ -37,7 +37,7 @@ def test_instances_keep_to_their_options(instance):
 @settings(max_examples=25)
 @given(testing.traps("all", max_vertices=12))
 def test_traps_are_traps(instance):
-    assert is_trap(instance, evensub.solve(instance, engine="lp").edge_numbers)
+    assert gap_and_cut(instance, evensub.solve(instance, engine="lp").edge_numbers)[0] > 0
 
 
 @pytest.mark.parametrize("example", testing.corpus("directed", max_vertices=3), ids=str)

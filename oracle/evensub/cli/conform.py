@@ -16,6 +16,8 @@ _LEFT_OUT = {
     "max-vertices": "with over {most:,} vertices (raise --max-vertices)",
     "any-graph": "not simple or not (strongly) connected (add --any-graph)",
     "budget": "with a k (--budget never)",
+    "max-weight": "with a heavier edge than allowed (raise --max-weight)",
+    "answer": "whose edges lie in several parts, so that there is no walk",
 }
 
 
@@ -27,7 +29,10 @@ failures by the kind of bug that each instance catches."""
 example:
   evensub conform --solver "python3 examples/solver.py" --problem t-join"""
     size_help = "leave out larger entries (default: 20; all have under 10000)"
-    solver_tests.add_solver_options(parser, required=True, size_help=size_help)
+    weight_help = "leave out entries with a heavier edge (default: 10^6; all have under 10^40)"
+    solver_tests.add_solver_options(
+        parser, required=True, size_help=size_help, weight_help=weight_help
+    )
     corpus = parser.add_argument_group("the corpus")
     corpus.add_argument(
         "--max-failures",
@@ -48,12 +53,11 @@ example:
 def run(args: argparse.Namespace) -> int:
     from evensub.fuzzing.conformance import conform, select, select_by_name
     from evensub.fuzzing.reports import text
-    from evensub.fuzzing.running.command import Command
     from evensub.fuzzing.running.trials import SolverExaminer
-    from evensub.fuzzing.scope import CORPUS_VERTICES, Scope
+    from evensub.fuzzing.scope import CORPUS_VERTICES, FUZZ_WEIGHT
 
-    examine = SolverExaminer(Command.parse(args.solver, args.timeout), args.decision)
-    scope = Scope(args.problem, args.max_vertices or CORPUS_VERTICES, args.any_graph, args.budget)
+    examine = SolverExaminer(solver_tests.solver_of(args))
+    scope = solver_tests.scope_of(args, CORPUS_VERTICES, FUZZ_WEIGHT)
     selection = select_by_name(args.entry, scope) if args.entry else select(scope)
     with solver_tests.prepared(args):
         counts = conform(
@@ -66,16 +70,16 @@ def run(args: argparse.Namespace) -> int:
         )
     replays = {trial.case.name: _replay(args, trial.case.name) for trial in counts.failures}
     saved = solver_tests.update_folder(args, counts)
-    lines = _failure_lines(counts, replays)
+    lines = text.largest(counts) + _failure_lines(counts, replays)
     if saved:
         lines.append(f"the first failure is saved in {args.out}")
-    if counts.failures and len(counts.rows) < counts.planned and not counts.interrupted:
+    if counts.failures and counts.not_run and not counts.interrupted:
         lines.append(
             f"stopped at failure {len(counts.failures)}; --max-failures 0 runs every entry"
         )
     lines += solver_tests.timeout_advice(counts)
     lines += _left_out_lines(selection.left_out, scope.max_vertices)
-    lines.append(text.summary(counts, "entry" if counts.planned == 1 else "entries"))
+    lines.append(text.summary(counts, "entry"))
     fields = {
         "failures_by_flag": dict(text.failures_by_flag(counts).most_common()),
         "left_out": {cause: selection.left_out[cause] for cause in _LEFT_OUT},

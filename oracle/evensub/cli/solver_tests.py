@@ -9,26 +9,33 @@ import shlex
 import sys
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from evensub.cli import interrupts
+from evensub.cli.claims import add_answer_option
 from evensub.cli.console import note, say
 from evensub.cli.options import add_parallel_options, positive_int, seconds
 from evensub.cli.outputs import check_outputs
 from evensub.errors import InputError
 from evensub.files import write_text
-from evensub.problems import CONNECTED
+from evensub.problems import PROBLEMS
 from evensub.wording import printable
 
 if TYPE_CHECKING:
     from evensub.fuzzing.reports.counts import Counts
+    from evensub.fuzzing.running.command import Command
+    from evensub.fuzzing.scope import Scope
     from evensub.instance import Instance
 
 _TIMEOUT = 10.0
 _EXIT_CODES = {"passed": 0, "failed": 1, "undecided": 3, "fault": 4}
 
 
-def add_solver_options(parser: argparse.ArgumentParser, *, required: bool, size_help: str) -> None:
+def add_solver_options(
+    parser: argparse.ArgumentParser, *, required: bool, size_help: str, weight_help: str
+) -> None:
     solver = parser.add_argument_group("the solver")
     solver.add_argument(
         "--solver",
@@ -47,13 +54,15 @@ def add_solver_options(parser: argparse.ArgumentParser, *, required: bool, size_
     solver.add_argument(
         "--decision", action="store_true", help="accept any solution within k, smallest or not"
     )
+    add_answer_option(parser)
     scope = parser.add_argument_group("what it is asked")
     scope.add_argument(
         "--problem",
-        choices=(*CONNECTED, "all"),
+        choices=(*PROBLEMS, "all"),
         default="eulerian",
         metavar="P",
-        help="eulerian (the default), odd, t-join, directed or all",
+        help="eulerian (the default), odd, t-join, directed, or all of these; or, without "
+        "connectivity, even, min-t-join or balanced",
     )
     scope.add_argument("--max-vertices", type=positive_int, metavar="N", help=size_help)
     scope.add_argument(
@@ -67,6 +76,24 @@ def add_solver_options(parser: argparse.ArgumentParser, *, required: bool, size_
         action="store_true",
         help="also loops, parallel edges, and graphs that are not (strongly) connected",
     )
+    scope.add_argument("--weights", action="store_true", help="every instance has edge weights")
+    scope.add_argument("--max-weight", type=positive_int, metavar="W", help=weight_help)
+
+
+def scope_of(args: argparse.Namespace, max_vertices: int, max_weight: int) -> Scope:
+    """The scope that the options describe, with these two defaults."""
+    from evensub.fuzzing.scope import Scope, heaviest
+
+    top = heaviest(args.weights, args.max_weight, max_weight)
+    most = args.max_vertices or max_vertices
+    return Scope(args.problem, most, args.any_graph, args.budget, top, args.form)
+
+
+def solver_of(args: argparse.Namespace) -> Command:
+    from evensub.fuzzing.running.command import Command
+    from evensub.fuzzing.running.replies import Asked
+
+    return replace(Command.parse(args.solver, args.timeout), asked=Asked(args.form, args.decision))
 
 
 def add_report_options(parser: argparse.ArgumentParser, *, out: str | None) -> None:
@@ -85,7 +112,10 @@ def add_report_options(parser: argparse.ArgumentParser, *, out: str | None) -> N
 
 @contextmanager
 def prepared(args: argparse.Namespace) -> Iterator[None]:
-    """Refuse unusable output paths before the run, and leave no process after it."""
+    """Refuse unusable output paths before the run, and leave no process after it.
+
+    After the run, a first signal waits until the reports are written.
+    """
     from evensub.fuzzing.reports import failure_folder
     from evensub.fuzzing.running import command
 
@@ -100,6 +130,7 @@ def prepared(args: argparse.Namespace) -> Iterator[None]:
             check_outputs([str(word) for word in inputs], {"--junit": str(args.junit)})
     try:
         yield
+        interrupts.finishing()
     finally:
         command.release()
 
@@ -109,6 +140,7 @@ def replay_words(args: argparse.Namespace, *last: str) -> list[str]:
     words = [args.command]
     if args.solver is not None:
         words += [*_option("--solver", args.solver), *["--decision"] * args.decision]
+        words += [] if args.form == "set" else ["--answer", args.form]
         words += [] if args.timeout == _TIMEOUT else ["--timeout", repr(args.timeout)]
     return [*words, *last]
 

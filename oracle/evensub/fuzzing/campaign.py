@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import islice
 
+from evensub.answers import Form, require_form
 from evensub.fuzzing.cases.draws import stream
+from evensub.fuzzing.cases.quantities import measure
 from evensub.fuzzing.cases.recipes import Case, Recipe, make_case
 from evensub.fuzzing.reports.counts import Counts, count_trials
 from evensub.fuzzing.running.crosscheck import CrossExaminer, fault
@@ -43,19 +45,21 @@ def fuzz(
     counts = count_trials(trials, cases, 1, progress)
     if not counts.failures:
         return Campaign(counts, None)
-    shrunk = shrink(counts.failures[0], examine, scope, shrink_time, progress)
-    return Campaign(counts, Shrunk(with_answer(shrunk.trial, examine.time_limit), shrunk.remark))
+    return Campaign(counts, shrink(counts.failures[0], examine, scope, shrink_time, progress))
 
 
 def replay(
     examine: Examiner,
     instances: Sequence[Instance],
+    form: Form,
     *,
     jobs: int,
     scheduler: str | None,
     progress: Callable[[str], None],
 ) -> Counts:
     """Run given instances, all of them, as they are."""
+    for instance in instances:
+        require_form(instance, form)
     cases = [Case(f"case {number}", instance) for number, instance in enumerate(instances, 1)]
     trials = ordered_map(partial(_replayed, examine), cases, jobs=jobs, scheduler=scheduler)
     return count_trials(trials, len(cases), None, progress)
@@ -63,7 +67,10 @@ def replay(
 
 def _replayed(examine: Examiner, case: Case) -> Trial:
     trial = examine(case)
-    return with_answer(trial, examine.time_limit) if trial.failed else trial.slim()
+    if trial.failed:
+        return with_answer(trial, examine.time_limit)
+    sizes = measure(case.instance, trial.case.result)
+    return replace(trial, case=replace(case, sizes=sizes)).slim()
 
 
 def _trial(examine: Examiner, scope: Scope, numbered: tuple[int, Recipe]) -> Trial:

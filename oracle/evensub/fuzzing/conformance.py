@@ -10,16 +10,20 @@ from typing import Any
 
 import evensub_certificates
 import evensub_verify
+from evensub.answers import require_form
 from evensub.checking import check_certificate
 from evensub.errors import InputError
+from evensub.fuzzing.cases.quantities import measure
 from evensub.fuzzing.cases.recipes import Case
 from evensub.fuzzing.cases.structure import cycle_rank
 from evensub.fuzzing.reports.counts import Counts, count_trials
 from evensub.fuzzing.running.trials import Examiner, Trial
-from evensub.fuzzing.scope import Scope, meets_assumptions
+from evensub.fuzzing.scope import Scope
 from evensub.instance import Instance
 from evensub.parallel import ordered_map
+from evensub.problems import PROBLEMS
 from evensub.results import InternalError, Result
+from evensub_verify import WeightedInstance
 
 
 @dataclass(frozen=True)
@@ -45,9 +49,15 @@ class Example:
 
     @property
     def size(self) -> int | None:
-        """The size of a smallest solution, or None where the answer is NO."""
+        """The edges in the certificate's solution, or None where the answer is NO."""
         deleted = self.certificate.get("deleted")
         return None if deleted is None else len(deleted)
+
+    @property
+    def weight(self) -> int | None:
+        """The total weight of a lightest solution. Without weights it is `size`."""
+        deleted = self.certificate.get("deleted")
+        return None if deleted is None else self.instance.total(deleted)
 
     def __str__(self) -> str:
         return self.name
@@ -63,12 +73,10 @@ class Selection:
 
 def select(scope: Scope) -> Selection:
     selection = Selection([])
-    for example in _examples(scope.problems):
+    for example in _examples(scope.problems, weighted=scope.max_weight is not None):
         instance = example.instance
-        if instance.n > scope.max_vertices:
-            selection.left_out["max-vertices"] += 1
-        elif not (scope.any_graph or meets_assumptions(instance)):
-            selection.left_out["any-graph"] += 1
+        if option := scope.excludes(instance):
+            selection.left_out[option] += 1
         elif scope.budget == "never" and instance.k is not None:
             selection.left_out["budget"] += 1
         else:
@@ -79,10 +87,14 @@ def select(scope: Scope) -> Selection:
 
 def select_by_name(names: Sequence[str], scope: Scope) -> Selection:
     """These entries, whatever their problem, size or shape."""
-    known = {example.name: example for example in _examples(evensub_certificates.PROBLEMS)}
+    problems = [problem for problem in PROBLEMS if any(n.startswith(f"{problem}/") for n in names)]
+    known = {
+        e.name: e for weighted in (False, True) for e in _examples(problems, weighted=weighted)
+    }
     for name in names:
         if name not in known:
             raise InputError(f"the corpus has no entry {name!r}: copy a name from conform's report")
+        require_form(known[name].instance, scope.form)
     return Selection([_budgeted(known[name], scope) for name in dict.fromkeys(names)])
 
 
@@ -99,12 +111,13 @@ def conform(
     return count_trials(trials, len(examples), max_failures, progress)
 
 
-def _examples(problems: Sequence[str]) -> Iterator[Example]:
+def _examples(problems: Sequence[str], *, weighted: bool) -> Iterator[Example]:
     for problem in problems:
-        for entry in evensub_certificates.entries(problem):
+        for entry in evensub_certificates.entries(problem, weighted=weighted):
             (bare,) = evensub_verify.read_instances(entry.instance.encode(), entry.name)
             edges, terminals = tuple(bare.edges), tuple(bare.terminals)
-            instance = Instance(bare.problem, bare.n, edges, terminals, bare.k)
+            weights = tuple(bare.weights) if isinstance(bare, WeightedInstance) else None
+            instance = Instance(bare.problem, bare.n, edges, terminals, bare.k, weights=weights)
             yield Example(entry.name, entry.flags, instance, entry.certificate)
 
 
@@ -112,30 +125,34 @@ def _budgeted(example: Example, scope: Scope) -> Example:
     """Give an entry a k, if all need one. Its certificate holds for either k chosen here."""
     if scope.budget != "always" or example.instance.k is not None:
         return example
-    k = cycle_rank(example.instance) if example.size is None else example.size
+    weights = example.instance.weights
+    usual = cycle_rank(example.instance) if weights is None else sum(weights)
+    k = usual if example.weight is None else example.weight
     return replace(example, instance=replace(example.instance, k=k))
 
 
 def _trial(examine: Examiner, example: Example) -> Trial:
-    return examine(
-        Case(example.name, example.instance, _result(example), flags=example.flags)
-    ).slim()
+    instance = example.instance
+    result = stored_result(example.name, instance, example.certificate)
+    sizes = measure(instance, result)
+    return examine(Case(example.name, instance, result, flags=example.flags, sizes=sizes)).slim()
 
 
-def _result(example: Example) -> Result:
+def stored_result(name: str, instance: Instance, certificate: dict[str, Any]) -> Result:
     """The stored answer, which is trusted no more than an engine's."""
-    instance, certificate = example.instance, example.certificate
     verdict = check_certificate(instance, certificate)
     if not verdict or certificate["status"] == "bounded":
-        raise InternalError(f"the corpus entry {example.name} is damaged: {verdict}", instance)
-    deleted = None if example.size is None else tuple(certificate["deleted"])
+        raise InternalError(f"the corpus entry {name} is damaged: {verdict}", instance)
+    deleted = tuple(certificate["deleted"]) if "deleted" in certificate else None
+    weight = None if deleted is None else instance.total(deleted)
     return Result(
         status=certificate["status"],
         deleted=None if deleted is None else instance.pairs(deleted),
         edge_numbers=deleted,
         proved=True,
         certificate=certificate,
-        lower_bound=example.size,
+        weight=weight,
+        lower_bound=weight,
         engines=(),
         reason="the corpus has its certificate" if deleted is None else None,
     )

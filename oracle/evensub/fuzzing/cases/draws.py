@@ -7,21 +7,19 @@ spared both, so a seed means the same cases in every process, and nothing is wri
 
 from __future__ import annotations
 
-import signal
 import threading
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import ExitStack, suppress
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from functools import reduce
 from itertools import count
 from random import Random
 from typing import TypeVar
 
-from hypothesis import HealthCheck, Phase, Verbosity, find, settings
+from hypothesis import HealthCheck, Phase, Verbosity, given, seed, settings
 from hypothesis import strategies as st
-from hypothesis.errors import NoSuchExample
 
-from evensub.fuzzing.cases.recipes import DECK, SIZES, Family, Recipe
-from evensub.parallel.process import handling
+from evensub.fuzzing.cases.recipes import SIZES, Family, Recipe, deck_for
 
 Value = TypeVar("Value")
 
@@ -36,9 +34,10 @@ def _below(bound: int) -> st.SearchStrategy[int]:
 
 
 def recipes(
-    problems: Sequence[str], families: Sequence[Family] = DECK, salt: str = ""
+    problems: Sequence[str], families: Sequence[Family] = (), salt: str = ""
 ) -> st.SearchStrategy[Recipe]:
-    """Recipes that shrink towards fewer vertices."""
+    """Recipes that shrink towards fewer vertices. By default, of all families that a run deals."""
+    families = families or deck_for(problems[0])
 
     def assemble(drawn: tuple[int, int, int, int]) -> Recipe:
         size, problem, family, _ = drawn
@@ -49,19 +48,19 @@ def recipes(
     return st.tuples(size, problem, family, dice).map(assemble)
 
 
-def stream(problems: Sequence[str], seed: int) -> Iterator[Recipe]:
+def stream(problems: Sequence[str], start: int) -> Iterator[Recipe]:
     """A run's recipes, without end. Problems and families take turns; Hypothesis draws the rest."""
-    number = 0
+    number, deck = 0, deck_for(problems[0])
     for turn in count():
-        for size, dice in _sample(st.tuples(_below(SIZES), _below(16)), f"{seed}/{turn}"):
+        for size, dice in _sample(st.tuples(_below(SIZES), _below(16)), f"{start}/{turn}"):
             card, problem = divmod(number, len(problems))
-            family = DECK[card % len(DECK)]
-            yield Recipe(problems[problem], family, size, f"{seed}/{number}/{dice}")
+            family = deck[card % len(deck)]
+            yield Recipe(problems[problem], family, size, f"{start}/{number}/{dice}")
             number += 1
 
 
 def search(
-    strategy: st.SearchStrategy[Value], wanted: Callable[[Value], bool], seed: str, tries: int
+    strategy: st.SearchStrategy[Value], wanted: Callable[[Value], bool], salt: str, tries: int
 ) -> None:
     """Offer `wanted` up to `tries` values, and after one that it takes, ever simpler ones."""
     fixed = settings(
@@ -71,39 +70,44 @@ def search(
         deadline=None,
         derandomize=False,
         phases=(Phase.generate, Phase.shrink),
+        report_multiple_bugs=False,
         suppress_health_check=list(HealthCheck),
         verbosity=Verbosity.quiet,
     )
+
+    def offer(value: Value) -> None:
+        try:
+            taken = wanted(value)
+        except (Exception, SystemExit) as error:
+            raise _Escape(error) from None
+        if taken:
+            raise _Taken
+
+    # `given` refuses to be called while its thread runs a test, as a caller's may be doing.
+    with ThreadPoolExecutor(1) as elsewhere:
+        for_all = elsewhere.submit(given, strategy).result()
+    test = seed(Random(salt).getrandbits(64))(fixed(for_all(offer)))
     try:
-        with _one_at_a_time, suppress(NoSuchExample), ExitStack() as handlers:
-            for number in (signal.SIGTERM, getattr(signal, "SIGHUP", signal.SIGTERM)):
-                if callable(handler := signal.getsignal(number)):
-                    handlers.enter_context(handling(number, _escaping(handler)))
-            find(strategy, _escaping(wanted), settings=fixed, random=Random(seed))
+        with _one_at_a_time, suppress(_Taken):
+            test()
     except _Escape as escape:
         raise escape.args[0] from None
+
+
+class _Taken(Exception):
+    """To Hypothesis a failure, and so a value to simplify."""
 
 
 class _Escape(BaseException):
     """Carries an error past Hypothesis, which would take it for a failure and replay it."""
 
 
-def _escaping(function: Callable[..., Value]) -> Callable[..., Value]:
-    def call(*arguments: object) -> Value:
-        try:
-            return function(*arguments)
-        except (Exception, SystemExit) as error:
-            raise _Escape(error) from None
-
-    return call
-
-
-def _sample(strategy: st.SearchStrategy[tuple[int, int]], seed: str) -> list[tuple[int, int]]:
+def _sample(strategy: st.SearchStrategy[tuple[int, int]], salt: str) -> list[tuple[int, int]]:
     drawn: list[tuple[int, int]] = []
 
     def record(value: tuple[int, int]) -> bool:
         drawn.append(value)
         return False
 
-    search(strategy, record, seed, _ROUND)
+    search(strategy, record, salt, _ROUND)
     return drawn

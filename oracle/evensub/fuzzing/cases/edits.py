@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 from random import Random
 
@@ -24,16 +24,27 @@ def spelled(problem: str, pairs: str, *ends: int) -> Instance:
     return built(problem, max(map(max, edges)), edges, ends)
 
 
-def with_edges(instance: Instance, edges: Iterable[Edge]) -> Instance:
+def with_edges(instance: Instance, edges: Iterable[Edge], weight: int = 1) -> Instance:
     """Add edges, and the new vertices that they name."""
     added = tuple(edges)
     n = max([instance.n, *(max(edge) for edge in added)])
-    return replace(instance, n=n, edges=instance.edges + added)
+    weights = None if instance.weights is None else instance.weights + (weight,) * len(added)
+    return replace(instance, n=n, edges=instance.edges + added, weights=weights)
+
+
+def only_edges(instance: Instance, positions: Sequence[int]) -> Instance:
+    """The edges at these positions, in this order."""
+    edges = tuple(instance.edges[i] for i in positions)
+    return replace(instance, edges=edges, weights=_weights_at(instance, positions))
 
 
 def without_edges(instance: Instance, positions: Collection[int]) -> Instance:
-    edges = tuple(edge for i, edge in enumerate(instance.edges) if i not in positions)
-    return replace(instance, edges=edges)
+    return only_edges(instance, [i for i in range(len(instance.edges)) if i not in positions])
+
+
+def _weights_at(instance: Instance, positions: Iterable[int]) -> tuple[int, ...] | None:
+    weights = instance.weights
+    return None if weights is None else tuple(weights[i] for i in positions)
 
 
 def with_terminals_toggled(instance: Instance, edges: Iterable[Edge]) -> Instance:
@@ -48,12 +59,22 @@ def with_terminals_toggled(instance: Instance, edges: Iterable[Edge]) -> Instanc
 
 def renumbered(instance: Instance, number: Mapping[int, int]) -> Instance:
     """Map the vertices onto 1..n'. Those left out vanish; those that share a number merge."""
-    edges = tuple((number[u], number[v]) for u, v in instance.edges if u in number and v in number)
+    edges = {
+        i: (number[u], number[v])
+        for i, (u, v) in enumerate(instance.edges)
+        if u in number and v in number
+    }
     ends: set[int] = set()
     for t in instance.terminals:
         if t in number:
             ends ^= {number[t]}
-    return Instance(instance.problem, max(number.values()), edges, tuple(sorted(ends)), instance.k)
+    return replace(
+        instance,
+        n=max(number.values()),
+        edges=tuple(edges.values()),
+        terminals=tuple(sorted(ends)),
+        weights=_weights_at(instance, edges),
+    )
 
 
 def induced(instance: Instance, vertices: Iterable[int]) -> Instance:
@@ -71,38 +92,51 @@ def merged(instance: Instance, group: Collection[int]) -> Instance:
 
 def simplified(instance: Instance, *, in_pairs: bool = False) -> Instance:
     """Drop loops and repeats. With `in_pairs`, repeats cancel, which keeps every parity."""
-    seen: dict[Edge, Edge] = {}
-    for u, v in instance.edges:
+    seen: dict[Edge, int] = {}
+    for i, (u, v) in enumerate(instance.edges):
         key = (u, v) if u < v or instance.traits.directed else (v, u)
         if in_pairs and key in seen:
             del seen[key]
         elif u != v:
-            seen.setdefault(key, (u, v))
-    return replace(instance, edges=tuple(seen.values()))
+            seen.setdefault(key, i)
+    return only_edges(instance, list(seen.values()))
 
 
 def side_by_side(first: Instance, second: Instance) -> Instance:
     """Both graphs in one instance. The second's vertices come after the first's."""
     shift = first.n
-    edges = first.edges + tuple((u + shift, v + shift) for u, v in second.edges)
     ends = first.terminals + tuple(t + shift for t in second.terminals)
-    return Instance(first.problem, shift + second.n, edges, ends)
+    both = replace(first, n=shift + second.n, terminals=ends)
+    return with_edges(both, ((u + shift, v + shift) for u, v in second.edges))
 
 
 def scrambled(instance: Instance, rng: Random) -> Instance:
     """The same question, with its vertices, edges and terminals in a random order."""
-    number = [0, *rng.sample(range(1, instance.n + 1), instance.n)]
+    return reordered(instance, [0, *rng.sample(range(1, instance.n + 1), instance.n)], rng)[0]
+
+
+def reordered(
+    instance: Instance, number: Sequence[int], rng: Random | None
+) -> tuple[Instance, list[int]]:
+    """Give each vertex v the number `number[v]`. Given `rng`, shuffle the edges and terminals too.
+
+    Also returns the position that each edge had before.
+    """
     edges = [(number[u], number[v]) for u, v in instance.edges]
-    if not instance.traits.directed:
-        edges = [(v, u) if rng.random() < 0.5 else (u, v) for u, v in edges]
     ends = [number[t] for t in instance.terminals]
-    rng.shuffle(edges)
-    rng.shuffle(ends)
-    return replace(instance, edges=tuple(edges), terminals=tuple(ends))
+    order = list(range(len(edges)))
+    if rng is not None:
+        if not instance.traits.directed:
+            edges = [(v, u) if rng.random() < 0.5 else (u, v) for u, v in edges]
+        rng.shuffle(order)
+        rng.shuffle(ends)
+    listed, weights = tuple(edges[i] for i in order), _weights_at(instance, order)
+    return replace(instance, edges=listed, terminals=tuple(ends), weights=weights), order
 
 
 def tidied(instance: Instance) -> Instance:
     """The same question, with its edges and terminals sorted."""
     directed = instance.traits.directed
-    edges = sorted((u, v) if directed or u < v else (v, u) for u, v in instance.edges)
-    return replace(instance, edges=tuple(edges), terminals=tuple(sorted(instance.terminals)))
+    edges = tuple((u, v) if directed or u < v else (v, u) for u, v in instance.edges)
+    turned = replace(instance, edges=edges, terminals=tuple(sorted(instance.terminals)))
+    return only_edges(turned, sorted(range(len(edges)), key=edges.__getitem__))

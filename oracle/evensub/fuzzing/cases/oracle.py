@@ -10,11 +10,21 @@ from evensub.watch import Watch
 TIME_LIMIT = 10.0
 
 
-def truth(instance: Instance, time_limit: float | None, engine: str = "lp") -> Result:
-    """Solve a case. Whatever goes wrong is an InternalError, and so never the solver's fault."""
+def truth(
+    instance: Instance, time_limit: float | None, engine: str = "lp", *, hands_out: bool = False
+) -> Result:
+    """Solve a case. Whatever goes wrong is an InternalError, and so never the solver's fault.
+
+    With `hands_out`, the certificate is in the format that `evensub solve` would save.
+    """
     try:
-        return solve_instance(instance, Settings(engine), Watch(time_limit))
+        return solve_instance(instance, Settings(engine, hands_out=hands_out), Watch(time_limit))
     except InternalError:
         raise
     except Exception as error:
         raise InternalError(f"{type(error).__name__}: {error}", instance) from error
+
+
+def least(instance: Instance, result: Result) -> int | None:
+    """The weight of the result's solution, if it has one."""
+    return None if result.edge_numbers is None else instance.total(result.edge_numbers)

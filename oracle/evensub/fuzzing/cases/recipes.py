@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from random import Random
 
-from evensub.fuzzing.cases import edits, shapes, traps
+from evensub.fuzzing.cases import edits, pairings, shapes, traps
 from evensub.fuzzing.cases.decoys import DECOYS, decoy
-from evensub.fuzzing.cases.kinds import kind_of
-from evensub.fuzzing.cases.oracle import truth
+from evensub.fuzzing.cases.oracle import least, truth
+from evensub.fuzzing.cases.quantities import Sizes, kind_of, measure, without_solution
 from evensub.fuzzing.cases.structure import cycle_rank, wants_odd
+from evensub.fuzzing.cases.weights import weighed
 from evensub.fuzzing.scope import Scope
 from evensub.instance import Instance
+from evensub.problems import PROBLEMS
 from evensub.results import Result
 
 Family = Callable[[str, int, Random], Instance]
@@ -45,6 +47,17 @@ DECK: tuple[Family, ...] = (
 )
 
 
+RELAXED_DECK: tuple[Family, ...] = (
+    *(_tiny, pairings.tree, shapes.uniform, pairings.nested_blossoms, shapes.planted),
+    *(pairings.odd_clusters, shapes.dense, pairings.opposite_arcs, shapes.uniform, shapes.mesh),
+    *(pairings.nested_blossoms, shapes.solved, shapes.cubic, shapes.blocked),
+)
+
+
+def deck_for(problem: str) -> tuple[Family, ...]:
+    return DECK if PROBLEMS[problem].connected else RELAXED_DECK
+
+
 @dataclass(frozen=True)
 class Recipe:
     """All that decides a case, within a scope. `size` runs from 0 to ``SIZES - 1``."""
@@ -65,6 +78,7 @@ class Case:
     kind: str | None = None
     flags: tuple[str, ...] = ()
     family: Family | None = None
+    sizes: Sizes = field(default_factory=dict)
 
 
 def make_case(recipe: Recipe, scope: Scope, time_limit: float | None, name: str = "") -> Case:
@@ -75,14 +89,18 @@ def make_case(recipe: Recipe, scope: Scope, time_limit: float | None, name: str 
     rng = Random(recipe.salt)
     instance = make_graph(recipe, scope, rng)
     result = truth(instance, time_limit)
+    sizes = measure(instance, result)
     if scope.budget == "never" or (scope.budget == "sometimes" and rng.random() < 0.5):
-        return Case(name, instance, result, kind_of(instance, result), family=recipe.family)
-    size = result.size if result.status == "optimal" else None
-    k = _budget(instance, size, rng)
+        kind = kind_of(instance, result, sizes)
+        return Case(name, instance, result, kind, family=recipe.family, sizes=sizes)
+    optimum = least(instance, result) if result.status == "optimal" else None
+    k = _budget(instance, optimum, rng)
     if recipe.family is decoy:  # a k below the optimum would waste it
-        k = max(k, size or 0)
+        k = max(k, optimum or 0)
     instance = replace(instance, k=k)
-    return Case(name, instance, None, kind_of(instance, result), family=recipe.family)
+    kind = kind_of(instance, result, sizes)
+    sizes = without_solution(sizes) if kind == "over-budget" else sizes
+    return Case(name, instance, None, kind, family=recipe.family, sizes=sizes)
 
 
 def make_graph(recipe: Recipe, scope: Scope, rng: Random) -> Instance:
@@ -91,14 +109,14 @@ def make_graph(recipe: Recipe, scope: Scope, rng: Random) -> Instance:
     most = min(scope.max_vertices, _MOST_VERTICES)
     if family in TRAP_FAMILIES and most < traps.SMALLEST[problem].n:
         family = shapes.planted
-    least, largest = (min(n, most) for n in _sizes(problem, family, most))
-    n = min(largest, int(least * ((largest + 1) / least) ** ((recipe.size + 0.5) / SIZES)))
+    fewest, largest = (min(n, most) for n in _sizes(problem, family, most))
+    n = min(largest, int(fewest * ((largest + 1) / fewest) ** ((recipe.size + 0.5) / SIZES)))
     if wants_odd(problem) and n % 2 and n > 1 and rng.random() < 0.75:
         n += 1 if n < most else -1
     instance = family(problem, n, rng)
     if scope.any_graph:
-        instance = _roughened(instance, most, family in TRAP_FAMILIES, rng)
-    instance = edits.scrambled(instance, rng)
+        instance = roughened(instance, scope, family in TRAP_FAMILIES, rng)
+    instance = edits.scrambled(weighed(instance, scope.max_weight, rng), rng)
     return edits.tidied(instance) if rng.random() < 0.2 else instance
 
 
@@ -114,15 +132,17 @@ def _sizes(problem: str, family: Family, most: int) -> tuple[int, int]:
 
 
 def _budget(instance: Instance, optimum: int | None, rng: Random) -> int:
+    everything = instance.total(range(1, len(instance.edges) + 1))
     if optimum is None:
-        return rng.randint(0, cycle_rank(instance) + 1)
-    above = rng.choice([optimum + 2, optimum + 3, len(instance.edges) + 1])
+        return rng.randint(0, (everything if instance.weights else cycle_rank(instance)) + 1)
+    above = rng.choice([optimum + 2, optimum + 3, everything + 1])
     choices = [optimum, optimum - 1, optimum + 1, above, 0, optimum - 2]
     return max(0, rng.choices(choices, weights=[9, 4, 2, 3, 3, 1])[0])
 
 
-def _roughened(instance: Instance, most: int, gently: bool, rng: Random) -> Instance:
+def roughened(instance: Instance, scope: Scope, gently: bool, rng: Random) -> Instance:
     """Break the paper's assumptions. Done `gently`, this tends to leave a trap a trap."""
+    whole, most = instance, min(scope.max_vertices, _MOST_VERTICES)
     for _ in range(rng.choice([0, 1, 1] if gently else [0, 1, 2, 3])):
         n, edges = instance.n, instance.edges
         u, v = rng.choice(edges) if edges else (1, 1)
@@ -139,4 +159,4 @@ def _roughened(instance: Instance, most: int, gently: bool, rng: Random) -> Inst
         elif n < most:
             piece = shapes.solved(instance.problem, rng.randint(1, min(4, most - n)), rng)
             instance = edits.side_by_side(instance, piece)
-    return instance
+    return whole if scope.excludes(replace(instance, weights=None)) else instance

@@ -140,7 +140,7 @@ def uniform(problem: str, n: int, rng: Random) -> Instance:
     """A random tree and random edges, bridges and all."""
     edges = [(rng.randrange(1, v), v) for v in range(2, n + 1)]
     edges += [(rng.randint(1, n), rng.randint(1, n)) for _ in range(rng.randint(0, n + 2))]
-    return _posed(problem, n, edges, rng)
+    return posed(problem, n, edges, rng)
 
 
 def dense(problem: str, n: int, rng: Random) -> Instance:
@@ -154,7 +154,7 @@ def dense(problem: str, n: int, rng: Random) -> Instance:
         dropped = rng.choice(edges)
         if is_connected(n, rest := [edge for edge in edges if edge != dropped]):
             edges = rest
-    return _posed(problem, n, edges, rng)
+    return posed(problem, n, edges, rng)
 
 
 def cubic(problem: str, n: int, rng: Random) -> Instance:
@@ -173,7 +173,7 @@ def cubic(problem: str, n: int, rng: Random) -> Instance:
             *pairwise([*range(1, 2 * half + 1), 1]),
             *zip(order[::2], order[1::2], strict=True),
         ]
-    return _posed(problem, 2 * half, edges, rng)
+    return posed(problem, 2 * half, edges, rng)
 
 
 def mesh(problem: str, n: int, rng: Random) -> Instance:
@@ -186,7 +186,7 @@ def mesh(problem: str, n: int, rng: Random) -> Instance:
     edges += [
         (v, v + width + 1) for v in range(1, n - width) if v % width and rng.random() < slanted
     ]
-    return _posed(problem, n, edges, rng)
+    return posed(problem, n, edges, rng)
 
 
 def blocked(problem: str, n: int, rng: Random) -> Instance:
@@ -204,7 +204,7 @@ def blocked(problem: str, n: int, rng: Random) -> Instance:
     return sketch.finish(len(both.edges))
 
 
-def _posed(problem: str, n: int, edges: Sequence[Edge], rng: Random) -> Instance:
+def posed(problem: str, n: int, edges: Sequence[Edge], rng: Random) -> Instance:
     """Pose the problem on a connected graph: orient it, or choose terminals."""
     if PROBLEMS[problem].directed:
         return edits.built(problem, n, _strongly_oriented(n, edges, rng))

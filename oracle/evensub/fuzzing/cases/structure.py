@@ -59,6 +59,11 @@ def wants_odd(problem: str) -> bool:
     return PROBLEMS[problem].terminals == "even-degree"
 
 
+def connected_form(problem: str) -> str:
+    """The problem itself, or the one that it is the relaxation of."""
+    return next((name for name, p in PROBLEMS.items() if p.relaxation == problem), problem)
+
+
 def terminals(instance: Instance) -> set[int]:
     """The vertices that a solution touches an odd number of times."""
     if instance.traits.takes_terminals:

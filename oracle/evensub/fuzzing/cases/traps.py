@@ -155,7 +155,7 @@ def _walked(trap: Instance, n: int, steps: int, rng: Random, *, widening: bool =
     widening = widening or rng.random() < 0.4
     least = degree_sets.gap(trap) if widening else 1
     for _ in range(steps):
-        changed = _mutated(trap, rng)
+        changed = mutated(trap, rng)
         if changed.n <= n and meets_assumptions(changed):
             gap = degree_sets.gap(changed)
             if gap >= max(1, least):
@@ -163,7 +163,7 @@ def _walked(trap: Instance, n: int, steps: int, rng: Random, *, widening: bool =
     return trap
 
 
-def _mutated(trap: Instance, rng: Random) -> Instance:
+def mutated(trap: Instance, rng: Random) -> Instance:
     i, j = rng.sample(range(len(trap.edges)), 2)
     (a, b), (c, d) = trap.edges[i], trap.edges[j]
     u, v, w = rng.sample(range(1, trap.n + 1), 3)

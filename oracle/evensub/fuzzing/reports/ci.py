@@ -6,9 +6,10 @@ from collections.abc import Mapping
 from typing import Any
 from xml.etree import ElementTree
 
+from evensub.fuzzing.cases.quantities import QUANTITIES
 from evensub.fuzzing.reports.counts import Counts
 from evensub.fuzzing.reports.text import clipped, decoded, describe, right_answer
-from evensub.fuzzing.running.trials import FAULT, SKIPPED
+from evensub.fuzzing.running.trials import FAULT
 from evensub.wording import printable
 
 
@@ -20,8 +21,9 @@ def as_json(counts: Counts, replays: Mapping[str, str]) -> dict[str, Any]:
         "passed": counts.passed,
         "failed": len(counts.failures),
         "skipped": counts.skipped,
-        "not_run": counts.planned - len(counts.rows),
+        "not_run": counts.not_run,
         "seconds": round(counts.seconds, 3),
+        "largest": {name: counts.largest[name] for name in QUANTITIES},
         "failures": [
             {
                 "name": trial.case.name,
@@ -52,8 +54,8 @@ def as_junit(
     for row in counts.rows:
         attributes = {"classname": f"{suite_name}.{row.problem}", "time": f"{row.seconds:.3f}"}
         case = ElementTree.SubElement(suite, "testcase", attributes, name=printable(row.name))
-        if row.verdict == SKIPPED:
-            ElementTree.SubElement(case, "skipped", message=printable(row.reason or ""))
+        if row.reason is not None:
+            ElementTree.SubElement(case, "skipped", message=printable(row.reason))
         elif trial := failures.get(row.name):
             tag = "error" if row.verdict == FAULT else "failure"
             node = ElementTree.SubElement(case, tag, type=row.verdict)

@@ -8,7 +8,7 @@ from collections.abc import Callable, Generator
 from contextlib import closing
 from dataclasses import dataclass, field
 
-from evensub.fuzzing.running.trials import FAULT, PASSED, SKIPPED, Trial
+from evensub.fuzzing.running.trials import FAULT, PASSED, SKIPPED, SLOW, Trial
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,14 +24,18 @@ class Row:
 
 @dataclass
 class Counts:
-    """`planned` cases, of which the run may do fewer: it stops at its limit of failures."""
+    """`planned` cases, of which the run may do fewer: it stops at its limit of failures.
 
-    planned: int
+    A deep run plans no number. `largest` has each quantity's highest value in a passed case.
+    """
+
+    planned: int | None
     rows: list[Row] = field(default_factory=list)
     failures: list[Trial] = field(default_factory=list)
     verdicts: Counter[str] = field(default_factory=Counter)
     mix: dict[str, Counter[str]] = field(default_factory=dict)
     engines: Counter[str] = field(default_factory=Counter)
+    largest: Counter[str] = field(default_factory=Counter)
     seconds: float = 0.0
     interrupted: bool = False
 
@@ -41,22 +45,29 @@ class Counts:
 
     @property
     def skipped(self) -> int:
-        return self.verdicts[SKIPPED]
+        return self.verdicts[SKIPPED] + self.verdicts[SLOW]
+
+    @property
+    def not_run(self) -> int:
+        return 0 if self.planned is None else self.planned - len(self.rows)
 
     @property
     def status(self) -> str:
-        """Only a run in which every planned case passed has passed."""
+        """Only a run in which every planned case passed has passed. A deep one may skip cases."""
         if self.failures:
             return FAULT if self.verdicts[FAULT] else "failed"
-        return PASSED if 0 < self.passed == self.planned else "undecided"
+        complete = not self.interrupted if self.planned is None else self.passed == self.planned
+        return PASSED if self.passed and complete else "undecided"
 
     def add(self, trial: Trial) -> None:
         case, problem = trial.case, trial.case.instance.problem
-        reason = trial.message if trial.verdict == SKIPPED else None
+        reason = trial.message if trial.verdict in (SKIPPED, SLOW) else None
         self.rows.append(Row(case.name, problem, trial.verdict, trial.seconds, reason))
         self.verdicts[trial.verdict] += 1
         self.engines.update(trial.engines)
-        if case.kind is not None:
+        if trial.verdict == PASSED:
+            self.largest |= Counter(case.sizes)
+        if case.kind is not None and trial.verdict != SLOW:
             self.mix.setdefault(problem, Counter())[case.kind] += 1
         if trial.failed:
             self.failures.append(trial)
@@ -64,7 +75,7 @@ class Counts:
 
 def count_trials(
     trials: Generator[Trial, None, None],
-    planned: int,
+    planned: int | None,
     max_failures: int | None,
     progress: Callable[[str], None],
 ) -> Counts:
@@ -78,7 +89,8 @@ def count_trials(
                 if len(counts.failures) == max_failures:
                     break
                 rate = len(counts.rows) / max(time.monotonic() - start, 1e-9)
-                progress(f"{len(counts.rows):,} of {planned:,} cases, {rate:.1f} a second")
+                of = "" if planned is None else f" of {planned:,}"
+                progress(f"{len(counts.rows):,}{of} cases, {rate:.1f} a second")
     except KeyboardInterrupt:
         counts.interrupted = True
     counts.seconds = time.monotonic() - start

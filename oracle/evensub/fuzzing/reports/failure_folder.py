@@ -13,10 +13,10 @@ from contextlib import suppress
 from pathlib import Path
 
 from evensub import drawing
-from evensub.answers import write_answer
 from evensub.checking import edge_numbers
 from evensub.errors import InputError
 from evensub.files import write_bytes, write_text
+from evensub.fuzzing.reports.text import right_answer
 from evensub.fuzzing.running.trials import Trial
 from evensub.instance import Instance
 
@@ -104,8 +104,9 @@ def _contents(trial: Trial, original: Instance, replay: str) -> dict[str, bytes]
     texts = {INSTANCE: instance.to_esub(), "replay.sh": replay}
     if original != instance:
         texts["original.esub"] = original.to_esub()
-    if result is not None and result.proved:
-        texts["expected.out"] = write_answer(instance, result.deleted)
+    if (expected := right_answer(trial)) is not None:
+        texts["expected.out"] = expected
+    if result is not None and result.proved and result.certificate is not None:
         texts["expected.cert.json"] = json.dumps(result.certificate) + "\n"
     files = {name: os.fsencode(text) for name, text in texts.items()}
     return files | {"solver.out": trial.reply.output, "solver.err": trial.reply.errors}
@@ -115,7 +116,7 @@ def _draw(path: Path, trial: Trial) -> None:
     """Show the solver's set where that is no solution, and otherwise the right answer."""
     instance, result = trial.case.instance, trial.case.result
     if trial.verdict == "not-a-solution":
-        deleted = edge_numbers(instance, trial.reply.pairs or ())
+        deleted = edge_numbers(instance, trial.reply.answer)
         title = "The solver's set is not a solution"
         drawing.draw(path, instance, deleted=deleted, witness=trial.witness, title=title)
     elif result is not None and result.proved:

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator
+from textwrap import wrap
 
-from evensub.answers import write_answer
-from evensub.fuzzing.cases.kinds import KINDS
+from evensub.answers import answer_of, write_answer
+from evensub.fuzzing.cases.quantities import KINDS, QUANTITIES
 from evensub.fuzzing.reports.counts import Counts
-from evensub.fuzzing.running.trials import Trial
-from evensub.wording import printable
+from evensub.fuzzing.running.trials import SKIPPED, SLOW, Trial
+from evensub.problems import PROBLEMS
+from evensub.wording import counted, printable
 
 _SHOWN_LINES = 30
 _SHOWN_ERROR_LINES = 10
@@ -38,10 +40,37 @@ def describe(trial: Trial) -> list[str]:
 
 def summary(counts: Counts, noun: str) -> str:
     """The last line of a report. Its first word is the outcome."""
-    said = f"{counts.passed:,} passed, {len(counts.failures):,} failed, {counts.skipped:,} skipped"
-    if unrun := counts.planned - len(counts.rows):
-        said += f", {unrun:,} not run" + " (interrupted)" * counts.interrupted
-    return f"{counts.status.upper()} {counts.planned:,} {noun}: {said}, in {counts.seconds:.1f} s"
+    said = f"{counts.passed:,} passed, {len(counts.failures):,} failed, "
+    if counts.planned is None:
+        said += f"{counts.verdicts[SLOW]:,} slow, {counts.verdicts[SKIPPED]:,} dropped"
+    else:
+        said += f"{counts.skipped:,} skipped" + f", {counts.not_run:,} not run" * (
+            counts.not_run > 0
+        )
+    said += " (interrupted)" * counts.interrupted
+    cases = counted(len(counts.rows) + counts.not_run, noun)
+    return f"{counts.status.upper()} {cases}: {said}, in {counts.seconds:.1f} s"
+
+
+def largest(counts: Counts) -> list[str]:
+    """How far the cases that passed went. A quantity that means nothing to them is left out."""
+    if not counts.passed:
+        return []
+    traits = [PROBLEMS[problem] for problem in {row.problem for row in counts.rows}]
+    connected = any(problem.connected for problem in traits)
+    applies = {
+        "imbalance": any(problem.directed for problem in traits),
+        "weight": counts.largest["weight"] > 0,
+        "cut": connected,
+        "gap": connected,
+    }
+    values = [
+        f"{words} {counts.largest[name]:,}".replace(" ", "\0")
+        for name, words in QUANTITIES.items()
+        if applies.get(name, True)
+    ]
+    lines = wrap("largest tested: " + ", ".join(values), 96, subsequent_indent="  ")
+    return [line.replace("\0", " ") for line in lines]
 
 
 def mix_table(counts: Counts) -> list[str]:
@@ -50,7 +79,8 @@ def mix_table(counts: Counts) -> list[str]:
         return []
     lines = [f"{'mix':<13}" + "".join(f"{problem:>12}" for problem in counts.mix)]
     for kind, meaning in KINDS.items():
-        if kind == "trap" or any(mix[kind] for mix in counts.mix.values()):
+        expected = kind == "trap" and any(PROBLEMS[problem].connected for problem in counts.mix)
+        if expected or any(mix[kind] for mix in counts.mix.values()):
             cells = (f"{c[kind]:>7,} {c[kind] / c.total():>4.0%}" for c in counts.mix.values())
             lines.append(f"  {kind:<11}{''.join(cells)}  {meaning}")
     return lines
@@ -64,7 +94,10 @@ def right_answer(trial: Trial) -> str | None:
     result = trial.case.result
     if result is None or not result.proved:
         return None
-    return write_answer(trial.case.instance, result.deleted)
+    instance, asked = trial.case.instance, trial.asked
+    return write_answer(
+        instance, answer_of(instance, result.edge_numbers, asked.form, asked.decision)
+    )
 
 
 def decoded(data: bytes) -> str:

@@ -12,11 +12,11 @@ import signal
 import subprocess
 import sys
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
 from evensub.errors import InputError
 from evensub.fuzzing.running import supervisor
-from evensub.fuzzing.running.replies import SAMPLE, Reply, parsed
+from evensub.fuzzing.running.replies import SAMPLE, Asked, Reply, parsed
 from evensub.instance import Instance
 
 _SHELL_WORD = re.compile(r"\|\|?|&&?|;|\d?(<|>>?).*")
@@ -35,6 +35,7 @@ class Command:
 
     argv: tuple[str, ...]
     timeout: float
+    asked: Asked = field(default_factory=Asked)
 
     @classmethod
     def parse(cls, text: str, timeout: float) -> Command:
@@ -54,7 +55,14 @@ class Command:
         return cls((os.path.expanduser(words[0]), *words[1:]), timeout)
 
     def __call__(self, instance: Instance, patience: float) -> Reply:
-        ending, code, output, errors = _ask(self.argv, instance.to_esub().encode(), patience)
+        ran = self.run(instance.to_esub().encode(), patience)
+        if ran.fault is not None:
+            return ran
+        return replace(parsed(instance, self.asked, ran.output, ran.errors), memory=ran.memory)
+
+    def run(self, data: bytes, patience: float) -> Reply:
+        """Give it `data` to read. The reply has a fault, or else the output, still unread."""
+        ending, code, output, errors, memory = _ask(self.argv, data, patience)
         if ending == "unstarted":
             cure = _CURES.get(code, "check the command")
             raise InputError(f"cannot start {self.argv[0]}: {os.strerror(code)}; {cure}")
@@ -68,7 +76,7 @@ class Command:
             return Reply(None, "timeout", detail, output[:SAMPLE], errors)
         if code:
             return Reply(None, "crash", _fate(code), output[:SAMPLE], errors)
-        return parsed(instance, output, errors)
+        return Reply(output=output, errors=errors, memory=memory)
 
 
 @atexit.register
@@ -82,7 +90,7 @@ def release() -> None:
         process.wait()
 
 
-def _ask(argv: tuple[str, ...], data: bytes, timeout: float) -> tuple[str, int, bytes, bytes]:
+def _ask(argv: tuple[str, ...], data: bytes, timeout: float) -> supervisor.Ending:
     if not _supervisors:
         # In a session of its own, it is spared the signals that a terminal sends to evensub.
         _supervisors.append(
@@ -98,7 +106,7 @@ def _ask(argv: tuple[str, ...], data: bytes, timeout: float) -> tuple[str, int, 
     try:
         requests.write(marshal.dumps((list(argv), data, timeout)))
         requests.flush()
-        reply: tuple[str, int, bytes, bytes] = marshal.load(replies)
+        reply: supervisor.Ending = marshal.load(replies)
     except BaseException as error:
         release()
         if isinstance(error, EOFError | OSError):

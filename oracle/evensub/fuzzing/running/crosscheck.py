@@ -57,10 +57,10 @@ def _try_to_fool_the_verifier(instance: Instance, result: Result) -> None:
     if not result.proved or result.certificate is None or optimum is None:
         return
     for e in optimum:
-        if check_set(instance, set(optimum) - {e}):
+        if instance.total([e]) and check_set(instance, set(optimum) - {e}):
             message = f"the verifier accepts the smallest solution without its edge {e}"
             raise InternalError(message, instance)
-    for claim, forgery in _forgeries(result.certificate, len(optimum)):
+    for claim, forgery in _forgeries(result.certificate, instance.total(optimum)):
         if check_certificate(instance, forgery):
             raise InternalError(f"the verifier accepts the false claim {claim}", instance)
 
@@ -70,5 +70,5 @@ def _forgeries(certificate: dict[str, Any], size: int) -> Iterator[tuple[str, di
     bare = {key: value for key, value in certificate.items() if key != "deleted"}
     yield "that there is no solution", bare | {"status": "no"}
     too_high = bare | {"status": "bounded", "lower_bound": size + 1}
-    yield f"that {size + 1} edges are needed", too_high
-    yield f"that {size + 1} edges are needed, unproved", too_high | {"proof": bare["proof"][:-1]}
+    yield f"that it takes {size + 1}", too_high
+    yield f"that it takes {size + 1}, unproved", too_high | {"proof": bare["proof"][:-1]}

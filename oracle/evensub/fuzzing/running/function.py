@@ -4,28 +4,46 @@ from __future__ import annotations
 
 import inspect
 import math
+import signal
+import threading
+import time
 import traceback
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager, nullcontext
 from typing import Any
 
-from evensub.answers import write_answer
+from evensub.answers import Answer, from_python, write_answer
 from evensub.errors import InputError
-from evensub.fuzzing.running.replies import Reply
+from evensub.fuzzing.running.replies import Asked, Reply
 from evensub.graphs import as_pairs, to_networkx
 from evensub.instance import Instance
 
 _KEYWORDS = ("problem", "terminals", "k")
+_RING_AGAIN = 0.5  # compiled code may swallow an exception that is raised in its callback
+
+
+class _TooSlow(BaseException):
+    """Not an Exception, so that a solver's own handlers let it pass."""
 
 
 class Function:
-    """Calls ``function(graph)``, with those of `problem`, `terminals` and `k` that it takes."""
+    """Calls ``function(graph)``, with those of `problem`, `terminals` and `k` that it takes.
 
-    timeout = math.inf
+    Only with a finite `timeout` is it ever interrupted. That takes SIGALRM, and the main thread.
+    """
 
-    def __init__(self, function: Callable[..., Any]) -> None:
+    def __init__(
+        self, function: Callable[..., Any], asked: Asked, timeout: float = math.inf
+    ) -> None:
         if not callable(function):
             raise InputError(f"the solver is {function!r}: pass a function of a graph")
-        self._function = function
+        on_main_thread = threading.current_thread() is threading.main_thread()
+        if timeout < math.inf and not (on_main_thread and hasattr(signal, "setitimer")):
+            raise InputError(
+                "a deep run has to interrupt a slow function: call it on the main thread of a "
+                "POSIX system"
+            )
+        self._function, self.asked, self.timeout = function, asked, timeout
         try:
             parameters = list(inspect.signature(function).parameters.values())
         except ValueError:  # a compiled function may not tell
@@ -39,20 +57,50 @@ class Function:
         offered = {"problem": instance.problem, "terminals": terminals, "k": instance.k}
         graph = to_networkx(instance)
         try:
-            answer = self._function(graph, **{name: offered[name] for name in self.keywords})
-            if isinstance(answer, Iterable) and not isinstance(answer, str | bytes):
-                answer = list(answer)  # a generator does its work here
+            with _alarm(patience) if self.timeout < math.inf else nullcontext():
+                given = self._function(graph, **{name: offered[name] for name in self.keywords})
+                if isinstance(given, Iterable) and not isinstance(given, str | bytes):
+                    given = list(given)  # a generator does its work here
+        except _TooSlow:
+            return Reply(None, "timeout", f"the solver was still running after {patience:g} s")
         except (Exception, SystemExit) as error:
             detail = f"the solver raised {type(error).__name__}: {error}"
             trace = traceback.format_exc().encode("utf-8", "backslashreplace")
             return Reply(None, "crash", detail, errors=trace)
-        graph = to_networkx(instance)  # the solver may have changed its own
-        if isinstance(answer, list) and not graph.is_multigraph():
-            answer = [e[:2] if isinstance(e, tuple) and len(e) == 3 else e for e in answer]
         try:
-            pairs = as_pairs(graph, answer)
+            answer = self._read(instance, given)
         except InputError as error:
-            return Reply(None, "unreadable", str(error), repr(answer).encode())
-        return Reply(
-            pairs, output=write_answer(instance, pairs).encode("utf-8", "backslashreplace")
-        )
+            return Reply(None, "unreadable", str(error), repr(given).encode())
+        text = write_answer(instance, answer)
+        return Reply(answer, output=text.encode("utf-8", "backslashreplace"))
+
+    def _read(self, instance: Instance, given: Any) -> Answer:
+        if self.asked.form != "set":
+            return from_python(given, self.asked.form, self.asked.decision)
+        graph = to_networkx(instance)  # the solver may have changed its own
+        if isinstance(given, list) and not graph.is_multigraph():
+            given = [e[:2] if isinstance(e, tuple) and len(e) == 3 else e for e in given]
+        return as_pairs(graph, given, None if instance.weights is None else "weight")
+
+
+@contextmanager
+def _alarm(seconds: float) -> Iterator[None]:
+    """Raise _TooSlow in the block after `seconds`. An alarm of the caller's waits meanwhile."""
+    armed = True
+
+    def ring(number: int, frame: object) -> None:
+        if armed:
+            raise _TooSlow
+
+    start, theirs = time.monotonic(), signal.setitimer(signal.ITIMER_REAL, 0)
+    handler = signal.signal(signal.SIGALRM, ring)
+    try:
+        signal.setitimer(signal.ITIMER_REAL, seconds, _RING_AGAIN)
+        yield
+    finally:
+        armed = False
+        signal.setitimer(signal.ITIMER_REAL, 0)
+        signal.signal(signal.SIGALRM, handler)
+        if theirs[0]:
+            left = max(theirs[0] - (time.monotonic() - start), 1e-3)
+            signal.setitimer(signal.ITIMER_REAL, left, theirs[1])

@@ -7,10 +7,9 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import Protocol
 
-from evensub.answers import read_answer
+from evensub.answers import Answer, Form, read_answer
 from evensub.errors import InputError
 from evensub.instance import Instance
-from evensub.results import Pair
 
 SAMPLE = 1 << 16  # how much is kept of output that is no answer
 
@@ -19,27 +18,42 @@ _ANSWER_LINE = re.compile(rb"[\r\n][ \t]*+(?![cC]\s)[^\s#]")  # neither blank no
 
 
 @dataclass(frozen=True)
+class Asked:
+    """What the solver is to give: the form of answer, and whether any solution within k will do."""
+
+    form: Form = "set"
+    decision: bool = False
+
+
+@dataclass(frozen=True)
 class Reply:
     """An answer, or the reason why there is none.
 
     Attributes
     ----------
-    pairs
-        The answer, None for NO. It means nothing if there is a `fault`.
+    answer
+        None for NO. It means nothing if there is a `fault`.
     fault
         ``"unreadable"``, ``"crash"`` or ``"timeout"``, which `detail` explains.
     output, errors
         What the solver wrote to standard output, and the end of its standard error.
+    memory
+        The most bytes that it held, or 0 where that is not known.
     """
 
-    pairs: list[Pair] | None = None
+    answer: Answer = None
     fault: str | None = None
     detail: str = ""
     output: bytes = b""
     errors: bytes = b""
+    memory: int = 0
 
 
 class Solver(Protocol):
+    @property
+    def asked(self) -> Asked:
+        """What its replies are."""
+
     @property
     def timeout(self) -> float:
         """The longest that one reply may take."""
@@ -48,14 +62,14 @@ class Solver(Protocol):
         """Ask for an answer, and wait no longer than `patience` seconds, where that can be done."""
 
 
-def parsed(instance: Instance, output: bytes, errors: bytes = b"") -> Reply:
+def parsed(instance: Instance, asked: Asked, output: bytes, errors: bytes = b"") -> Reply:
     """The reply of a solver that finished normally and wrote `output`."""
-    most = len(instance.edges) + _SPARE_LINES
+    most = len(instance.edges) * (2 if asked.form == "walk" else 1) + _SPARE_LINES
     if next(islice(_ANSWER_LINE.finditer(output), most, None), None):  # too slow to parse
         detail = f"the solver wrote over {most:,} lines, far more than there are edges"
         return Reply(None, "unreadable", detail, output[:SAMPLE], errors)
     try:
-        pairs = read_answer(output, "the solver's output", instance)
+        answer = read_answer(output, "the solver's output", instance, asked.form, asked.decision)
     except InputError as error:
         return Reply(None, "unreadable", str(error), output, errors)
-    return Reply(pairs, output=output, errors=errors)  # type: ignore[arg-type]
+    return Reply(answer, output=output, errors=errors)

@@ -16,6 +16,9 @@ from contextlib import suppress
 MAX_OUTPUT = 16 << 20
 ERROR_TAIL = 4096
 
+Ending = tuple[str, int, bytes, bytes, int]
+"""How a run ended, its exit code, its output, the end of its errors, and its peak bytes."""
+
 _CHUNK = 1 << 16
 _PR_SET_CHILD_SUBREAPER = 36
 # Once the solver has exited, a child of its own may still be passing its output on.
@@ -35,7 +38,7 @@ class Run:
         self.output = bytearray()
         self.errors = b""
         self.code: int | None = None
-        self.pid = 0
+        self.pid = self.memory = 0
         far_ends = (far_in, far_out, far_err)
         os.set_blocking(self.stdin, False)
         try:
@@ -116,9 +119,10 @@ class Run:
     def _reap(self) -> bool:
         """Collect the children that have ended. True if any child is left."""
         try:
-            while (ended := os.waitpid(-1, os.WNOHANG))[0]:
+            while (ended := os.wait4(-1, os.WNOHANG))[0]:
                 if ended[0] == self.pid:
                     self.code = os.waitstatus_to_exitcode(ended[1])
+                    self.memory = ended[2].ru_maxrss * (1 if sys.platform == "darwin" else 1024)
         except ChildProcessError:
             return False
         return True
@@ -175,18 +179,16 @@ def _prepare() -> int:
     return alarm
 
 
-def _attend(
-    argv: list[str], data: bytes, timeout: float, alarm: int
-) -> tuple[str, int | None, bytes, bytes]:
+def _attend(argv: list[str], data: bytes, timeout: float, alarm: int) -> Ending:
     try:
         run = Run(argv, data)
     except OSError as error:
-        return "unstarted", error.errno, b"", b""
+        return "unstarted", error.errno or 0, b"", b"", 0
     try:
         ending = run.watch(timeout, alarm)
     finally:
         run.end()
-    return ending, run.code, bytes(run.output), run.errors
+    return ending, run.code or 0, bytes(run.output), run.errors, run.memory
 
 
 def _main() -> None:

@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 import time
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Protocol
 
 from evensub.fuzzing.cases.oracle import TIME_LIMIT, truth
 from evensub.fuzzing.cases.recipes import Case
-from evensub.fuzzing.running.replies import Reply, Solver
+from evensub.fuzzing.running.replies import Asked, Reply, Solver
 from evensub.judging import judge_answer
 from evensub.results import Result, Witness
 
 PASSED, SKIPPED = "passed", "skipped"
+SLOW = "slow"  # in a deep run, which does not wait for the timeout
 FAULT = "fault"  # evensub's own, found by fuzzing without a solver
 
 _VERDICT_OF_FINDING = {"correct": PASSED, "undecided": SKIPPED}
@@ -22,8 +24,9 @@ _VERDICT_OF_FINDING = {"correct": PASSED, "undecided": SKIPPED}
 class Trial:
     """How one case went.
 
-    `verdict` is ``passed``, ``skipped``, ``fault``, or what the solver did wrong:
-    ``not-a-solution``, ``not-smallest``, ``false-no``, ``unreadable``, ``crash`` or ``timeout``.
+    `verdict` is ``passed``, ``skipped``, ``slow``, ``fault``, or what the solver did wrong:
+    ``not-a-solution``, ``not-smallest``, ``false-no``, ``false-yes``, ``unreadable``, ``crash``
+    or ``timeout``.
     """
 
     case: Case
@@ -33,10 +36,16 @@ class Trial:
     witness: Witness = field(default_factory=Witness)
     engines: tuple[str, ...] = ()
     seconds: float = 0.0
+    asked: Asked = field(default_factory=Asked)
 
     @property
     def failed(self) -> bool:
-        return self.verdict not in (PASSED, SKIPPED)
+        return self.verdict not in (PASSED, SKIPPED, SLOW)
+
+    @property
+    def needs_oracle(self) -> bool:
+        """Does the verdict rest on the right answer, and not on the solver's own alone?"""
+        return self.verdict in ("not-smallest", "false-no", "false-yes")
 
     def slim(self) -> Trial:
         """Without the proof and the output, unless it failed: it may cross to another process."""
@@ -63,7 +72,6 @@ class Examiner(Protocol):
 @dataclass(frozen=True)
 class SolverExaminer:
     solver: Solver
-    decision: bool = False
     time_limit: float = TIME_LIMIT
 
     @property
@@ -74,23 +82,29 @@ class SolverExaminer:
         start = time.monotonic()
         reply = self.solver(case.instance, min(self.timeout, patience or self.timeout))
         seconds = time.monotonic() - start
+        asked = self.solver.asked
         if reply.fault is not None:
-            return Trial(
-                case, reply.fault, f"{reply.fault}: {reply.detail}", reply, seconds=seconds
-            )
+            message = f"{reply.fault}: {reply.detail}"
+            return Trial(case, reply.fault, message, reply, seconds=seconds, asked=asked)
 
         def solve() -> Result:
             limit = min(self.time_limit, patience or self.time_limit)
             return case.result or truth(case.instance, limit)
 
-        judgement = judge_answer(case.instance, reply.pairs, solve, decision=self.decision)
-        verdict = _VERDICT_OF_FINDING.get(judgement.finding, judgement.finding)
-        case = replace(case, result=judgement.result or case.result)
-        return Trial(case, verdict, judgement.message, reply, judgement.witness, seconds=seconds)
+        judged = judge_answer(case.instance, reply.answer, solve, decision=asked.decision)
+        verdict = _VERDICT_OF_FINDING.get(judged.finding, judged.finding)
+        case = replace(case, result=judged.result or case.result)
+        return Trial(case, verdict, judged.message, reply, judged.witness, (), seconds, asked)
 
 
 def with_answer(trial: Trial, time_limit: float) -> Trial:
-    """The trial with the oracle's answer, which its verdict may not have needed."""
-    if trial.case.result is not None or trial.verdict == FAULT:
-        return trial
-    return replace(trial, case=replace(trial.case, result=truth(trial.case.instance, time_limit)))
+    """The trial with an answer and a certificate to hand out, which its verdict may not have had.
+
+    If Ctrl-C is pressed meanwhile, it stays as it is.
+    """
+    if trial.verdict != FAULT:
+        with suppress(KeyboardInterrupt):
+            result = truth(trial.case.instance, time_limit, hands_out=True)
+            if result.proved or trial.case.result is None:
+                return replace(trial, case=replace(trial.case, result=result))
+    return trial

@@ -1,7 +1,8 @@
 """Make a failure small, keeping its verdict and the run's assumptions.
 
-Two searches take turns. Hypothesis looks for a smaller recipe that fails in the same way, which
-gets out of any dead end. Moves from `smaller_graphs` then cut down the graph, until none helps.
+A large failure is first sought again in `smaller_designs`. Then two searches take turns.
+Hypothesis looks for a smaller recipe that fails in the same way, which gets out of any dead end.
+Moves from `smaller_graphs` then cut down the graph itself, until none helps.
 """
 
 from __future__ import annotations
@@ -12,15 +13,18 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cache
+from itertools import islice
 
 from evensub.fuzzing.cases import edits
 from evensub.fuzzing.cases.draws import recipes, search
-from evensub.fuzzing.cases.kinds import kind_of
-from evensub.fuzzing.cases.oracle import truth
-from evensub.fuzzing.cases.recipes import DECK, Case, Recipe, make_case
-from evensub.fuzzing.running.trials import Examiner, Trial
+from evensub.fuzzing.cases.growing.families import Design
+from evensub.fuzzing.cases.oracle import least, truth
+from evensub.fuzzing.cases.quantities import gap_and_cut, kind_of
+from evensub.fuzzing.cases.recipes import Case, Recipe, deck_for, make_case
+from evensub.fuzzing.running.rounds import Order, play
+from evensub.fuzzing.running.trials import Examiner, Trial, with_answer
 from evensub.fuzzing.scope import FUZZ_VERTICES, Scope
-from evensub.fuzzing.shrinking import smaller_graphs
+from evensub.fuzzing.shrinking import smaller_designs, smaller_graphs
 from evensub.instance import Instance
 from evensub.results import InternalError
 
@@ -29,6 +33,8 @@ _TRIES = 60
 _SMALL_ENOUGH = (12, 16)  # edges at which to stop: in the first turns, and in the later ones
 _COMPOUND_EDGES = 40
 _HANG_SECONDS = 1.0
+_INTERRUPTED = "shrinking was interrupted"
+_DESIGNS_SHARE = 0.6  # of the time
 
 
 class _OutOfTime(Exception):
@@ -41,6 +47,7 @@ class Shrunk:
 
     trial: Trial
     remark: str | None = None
+    seconds: float = 0.0
 
 
 def shrink(
@@ -49,14 +56,29 @@ def shrink(
     scope: Scope,
     seconds: float,
     progress: Callable[[str], None],
+    order: Order | None = None,
 ) -> Shrunk:
-    """Search for `seconds` at most, and then run the solver once more on the result."""
-    shrinker = _Shrinker(failure, examine, scope, time.monotonic() + seconds, progress)
+    """Search for `seconds` at most, and then run the solver once more on the result.
+
+    `order` is what the failure was built from, if it comes from a deep run.
+    """
+    start = time.monotonic()
+    shrinker = _Shrinker(failure, examine, scope, start + seconds, progress)
+    shrunk = _confirmed(shrinker, failure, examine, seconds, order)
+    trial = shrunk.trial
+    if shrunk.remark != _INTERRUPTED:
+        trial = with_answer(trial, examine.time_limit)
+    return Shrunk(trial, shrunk.remark, time.monotonic() - start)
+
+
+def _confirmed(
+    shrinker: _Shrinker, failure: Trial, examine: Examiner, seconds: float, order: Order | None
+) -> Shrunk:
     remark = None
     hang = failure.verdict == "timeout"
     try:
         try:
-            shrinker.run()
+            shrinker.run(order)
         except _OutOfTime:
             remark = f"shrinking stopped after {seconds:g} s; --shrink-time allows more"
         best = shrinker.best
@@ -64,7 +86,7 @@ def shrink(
             return Shrunk(failure, remark)
         again = examine(best.case)
     except KeyboardInterrupt:
-        return Shrunk(failure if hang else shrinker.best, "shrinking was interrupted")
+        return Shrunk(failure if hang else shrinker.best, _INTERRUPTED)
     if shrinker.is_alike(again):
         return Shrunk(again, remark)
     if hang:  # the smaller instance was only slow
@@ -74,7 +96,7 @@ def shrink(
 
 def _weight(instance: Instance) -> tuple[int, ...]:
     k = -1 if instance.k is None else instance.k
-    return len(instance.edges), instance.n, len(instance.terminals), k
+    return len(instance.edges), instance.n, len(instance.terminals), sum(instance.weights or ()), k
 
 
 class _Shrinker:
@@ -100,19 +122,47 @@ class _Shrinker:
             return trial.reply.detail.partition(":")[0] == first.reply.detail.partition(":")[0]
         return trial.verdict == first.verdict
 
-    def run(self) -> None:
+    def run(self, order: Order | None) -> None:
         first = self.best.case.instance
         k = 0 if self._scope.budget == "always" else None
-        if self._fails(Instance(first.problem, 1, (), (), k)):
+        weights = None if first.weights is None else ()
+        if self._fails(Instance(first.problem, 1, (), (), k, weights=weights)):
             return
+        small = _COMPOUND_EDGES if order is None else _SMALL_ENOUGH[1]
+        if len(first.edges) > small and self._original.verdict != "timeout":
+            self._try_designs(order)
+            first = self.best.case.instance
         for turn in range(_ROUNDS):
             size = len(self.best.case.instance.edges)
             if turn and size <= _SMALL_ENOUGH[turn > 2]:
                 break
-            start = self._fresh_failure(turn) if turn or size > _COMPOUND_EDGES else None
+            large = size > _COMPOUND_EDGES and self.best.case.family is not None
+            start = self._fresh_failure(turn) if turn or large else None
             if start or not turn:
                 self._descend(start or first)
         self._fails(edits.tidied(self.best.case.instance))
+
+    def _try_designs(self, order: Order | None) -> None:
+        """Ask as the failure was asked: in several orders, and with the same kind of k."""
+        failure, left = self._original, self._time_left()
+        until = time.monotonic() + _DESIGNS_SHARE * left
+        budget = "none" if failure.case.instance.k is None else "tight"
+        budget = "short" if failure.case.kind == "over-budget" else budget
+
+        def fails(design: Design, showings: int) -> bool:
+            if time.monotonic() > until:
+                raise _OutOfTime
+            patience = min(0.1 + 3 * failure.seconds, left)
+            asked = Order(design, (budget,) * showings, patience, 0.3, just_these=True)
+            trials = play(self._examine, self._scope, asked).trials
+            return bool(trials) and self._keeps(trials[-1])
+
+        with suppress(_OutOfTime):
+            problem, first = failure.case.instance.problem, order.design if order else None
+            smaller_designs.search(first, problem, self._scope, fails, self._edges)
+
+    def _edges(self) -> int:
+        return len(self.best.case.instance.edges)
 
     def _time_left(self) -> float:
         left = self._deadline - time.monotonic()
@@ -131,19 +181,24 @@ class _Shrinker:
             if patience < wait:
                 raise _OutOfTime
             patience = wait
-        trial = self._examine(Case(self._original.case.name, instance), patience)
+        else:  # a smaller instance may be far harder, and is not worth the wait
+            patience = min(patience, _HANG_SECONDS + 5 * self._original.seconds)
+        return self._keeps(self._examine(Case("", instance), patience))
+
+    def _keeps(self, trial: Trial) -> bool:
         alike = self.is_alike(trial)
-        if alike and _weight(instance) <= _weight(self.best.case.instance):
-            self.best = trial
-        self._progress(f"shrinking: {len(self.best.case.instance.edges)} edges")
+        if alike and _weight(trial.case.instance) <= _weight(self.best.case.instance):
+            self.best = replace(trial, case=replace(trial.case, name=self._original.case.name))
+        self._progress(f"shrinking: {self._edges()} edges")
         return alike
 
     def _solve(self, instance: Instance) -> tuple[int | None, str]:
         """The optimum without the budget, and the kind of case."""
-        limit = min(self._examine.time_limit, self._time_left())
+        limit = min(self._examine.time_limit, self._time_left(), _HANG_SECONDS)
         with suppress(InternalError):  # it comes up again, and is reported, if the case is tried
             result = truth(replace(instance, k=None), limit)
-            return result.size, kind_of(instance, result)
+            gap = gap_and_cut(instance, result.edge_numbers)[0] if result.edge_numbers else 0
+            return least(instance, result), kind_of(instance, result, {"gap": gap})
         return None, "unknown"
 
     def _fresh_failure(self, turn: int) -> Instance | None:
@@ -154,8 +209,8 @@ class _Shrinker:
         best, family = self.best.case.instance, self._original.case.family
         most = min(max(best.n, 12), FUZZ_VERTICES << turn, self._scope.max_vertices)
         scope = replace(self._scope, max_vertices=most)
-        families = (family,) if turn % 2 and family else DECK
-        found = [] if families is DECK else [best]
+        families = (family,) if turn % 2 and family else deck_for(best.problem)
+        found = [best] if len(families) == 1 else []
 
         @cache
         def improves(recipe: Recipe) -> bool:
@@ -189,29 +244,35 @@ class _Shrinker:
                 if stage is smaller_graphs.COMPOUND and len(current.edges) > _COMPOUND_EDGES:
                     continue
                 for move in stage:
-                    while smaller := self._step(current, move, choosy):
-                        current = smaller
+                    place = 0
+                    while step := self._step(current, move, choosy, place):
+                        current, place = step
                 if current != start:
                     break
             else:
                 return
 
-    def _step(self, current: Instance, move: smaller_graphs.Move, choosy: bool) -> Instance | None:
-        """The first failing candidate. If `choosy`, a trap must stay a trap, and so on."""
-        for candidate in self._candidates(current, move):
-            promising = not choosy or self._profile(candidate)[1] == self._profile(current)[1]
-            if promising and self._fails(candidate):
-                return candidate
+    def _step(
+        self, current: Instance, move: smaller_graphs.Move, choosy: bool, start: int
+    ) -> tuple[Instance, int] | None:
+        """The move's first failing candidate from `start` on, and its place in the move.
+
+        If `choosy`, a trap must stay a trap, and so on.
+        """
+        for place, graph in enumerate(islice(move(current), start, None), start):
+            for candidate in self._with_budgets(current, graph):
+                promising = not choosy or self._profile(candidate)[1] == self._profile(current)[1]
+                if promising and self._fails(candidate):
+                    return candidate, place if len(current.edges) > _COMPOUND_EDGES else 0
         return None
 
-    def _candidates(self, current: Instance, move: smaller_graphs.Move) -> Iterator[Instance]:
-        """The move's smaller instances, first with k as far from the optimum as it was."""
-        for candidate in move(current):
-            self._time_left()
-            if _weight(candidate) >= _weight(current) or not self._scope.admits(candidate):
-                continue
-            if current.k is not None and candidate.k == current.k:
-                before, after = self._profile(current)[0], self._profile(candidate)[0]
-                if before is not None and after is not None:
-                    yield replace(candidate, k=max(0, current.k + after - before))
-            yield candidate
+    def _with_budgets(self, current: Instance, candidate: Instance) -> Iterator[Instance]:
+        """The candidate, if it is smaller: first with k as far from the optimum as it was."""
+        self._time_left()
+        if _weight(candidate) >= _weight(current) or not self._scope.admits(candidate):
+            return
+        if current.k is not None and candidate.k == current.k:
+            before, after = self._profile(current)[0], self._profile(candidate)[0]
+            if before is not None and after is not None:
+                yield replace(candidate, k=max(0, current.k + after - before))
+        yield candidate

@@ -84,6 +84,29 @@ def _numbers(instance: Instance) -> Iterator[Instance]:
             yield replace(instance, terminals=tuple(t for t in instance.terminals if t not in gone))
 
 
+def _weights(instance: Instance) -> Iterator[Instance]:
+    """Lighter edges: all at once, in ways that keep their order, and then one by one."""
+    weights = instance.weights
+    if not weights:
+        return
+    rank = {w: i for i, w in enumerate(sorted({0, *weights}))}
+    top, bottom = max(weights), min(weights)
+    yield replace(instance, weights=tuple(min(w, 1) for w in weights))
+    yield replace(instance, weights=tuple(rank[w] for w in weights))
+    for drop in _halvings(top.bit_length() - 1):
+        yield replace(instance, weights=tuple(w >> drop for w in weights))
+    for drop in _halvings(bottom):
+        yield replace(instance, weights=tuple(w - drop for w in weights))
+    for i, w in enumerate(weights):
+        for lighter in dict.fromkeys([0, 1, w // 2, w - w // 8, w - 1]):
+            if 0 <= lighter < w:
+                yield replace(instance, weights=(*weights[:i], lighter, *weights[i + 1 :]))
+
+
+def _halvings(number: int) -> list[int]:
+    return [number >> shift for shift in range(min(4, number.bit_length())) if number > 0]
+
+
 def _short_walks(instance: Instance) -> Iterator[Instance]:
     """Drop a short cycle or path, or put one edge in a path's place, or merge its vertices."""
     edges = instance.edges
@@ -99,7 +122,8 @@ def _short_walks(instance: Instance) -> Iterator[Instance]:
             if len(used) <= 3 or walk[0] == walk[-1]:
                 yield from _without_edges(instance, used)
             if len(used) <= 3 and walk[0] != walk[-1]:
-                shortcut = edits.with_edges(instance, [(walk[0], walk[-1])])
+                length = instance.total(i + 1 for i in used)
+                shortcut = edits.with_edges(instance, [(walk[0], walk[-1])], length)
                 yield from _without_edges(shortcut, used)
             if len(used) == 2:
                 yield from _merged(instance, set(walk))
@@ -118,7 +142,7 @@ def _two_contractions(instance: Instance) -> Iterator[Instance]:
             yield from _contractions(fewer)
 
 
-PLAIN: tuple[Move, ...] = (_blocks, _regions, _vertices, _contractions, _edges, _numbers)
+PLAIN: tuple[Move, ...] = (_blocks, _regions, _vertices, _contractions, _edges, _numbers, _weights)
 
 # These give so many candidates that only the promising ones are put to the solver.
 COMPOUND: tuple[Move, ...] = (_vertex_pairs, _short_walks, _two_contractions)

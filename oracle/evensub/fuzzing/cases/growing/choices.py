@@ -1,0 +1,202 @@
+"""Gadgets that offer a search several routes, of which the tempting ones cut the graph.
+
+Most are made of *stages*: routes side by side from one vertex to the next. A solution has to
+delete one route of each stage.
+"""
+
+from __future__ import annotations
+
+from itertools import pairwise
+from math import isqrt
+
+from evensub.fuzzing.cases.growing.blueprint import Blueprint
+from evensub.fuzzing.cases.growing.spans import strip
+
+Way = tuple[int, int]
+"""The first and the last vertex inside a route. For a route of two edges they are the same."""
+
+
+def _stage(plan: Blueprint, a: int, length: int, others: list[Way]) -> int:
+    """A planted route of `length` edges from `a` to a new vertex, which is returned, and a kept
+    route along each of `others`.
+    """
+    b = plan.vertex()
+    plan.plant(*plan.route(a, b, length))
+    for first, last in others:
+        plan.keep(a, first)
+        plan.keep(last, b)
+    plan.close(a, b, len(others), 2 if plan.directed else length + 1)
+    return b
+
+
+def _island(plan: Blueprint, kind: int) -> Way:
+    """A new vertex that a route through it cuts off: alone, or with a cycle or a clique."""
+    v = plan.vertex()
+    if kind == 1:
+        plan.rigid(v, v, 3)
+    elif kind == 2:
+        a, b, c, d = plan.vertices(4)
+        plan.keep(v, a, b, c, d, v, b, d, a, c, v)
+    return v, v
+
+
+def lures(plan: Blueprint, size: int) -> None:
+    """`size` cheap routes that each cut off an island, beside the one that does not."""
+    kind, length = plan.rng.randrange(3), plan.rng.randint(2, 4)
+    _stage(plan, plan.vertex(), length, [_island(plan, kind) for _ in range(size)])
+
+
+def many_traps(plan: Blueprint, size: int) -> None:
+    """`size` stages with a lure each: along one path, round one cycle, or at cut vertices."""
+    rng = plan.rng
+    kind, shape = rng.randrange(3), rng.choice(["path", "cycle", "blocks"])
+    longest, closed = rng.choice([2, 3, 3, 4]), rng.random() < 0.5
+    a = plan.vertex()
+    for i in range(size):
+        length = rng.randint(min(3, longest), longest)
+        if shape == "cycle" and i:
+            plan.tie(a, a := plan.vertex(), longest + 1)
+        b = _stage(plan, a, length, [_island(plan, kind)])
+        a = rng.choice([a, b]) if shape == "blocks" else b
+    if closed and shape != "blocks":
+        plan.tie(a, 1, longest * size + 1 if shape == "path" else longest + 1)
+
+
+def long_detour(plan: Blueprint, size: int) -> None:
+    """One lure, and a solution that is `size` edges longer."""
+    plan.tie(*strip(plan, size + 2))
+
+
+def wide_cut(plan: Blueprint, size: int) -> None:
+    """A cut of over `size` edges that the cheapest set deletes whole, with few ways round it.
+
+    Those differ in cost, so the first that a search meets need not be the best. The cut's edges
+    have terminals of their own, or lie on one path that goes to and fro.
+    """
+    rng, zigzag = plan.rng, plan.rng.random() < 0.4
+    pairs, ways = size // 2 + 1, rng.choice([1, 1, 2, 3])
+    if zigzag:
+        near, far = plan.vertices(pairs + 1), plan.vertices(pairs)
+        for (u, v), w in zip(pairwise(near), far, strict=True):
+            plan.plant(u, w, v)
+            plan.tie(u, v, 5)
+        for u, v in pairwise(far):
+            plan.tie(u, v, 5)
+        for i in rng.sample(range(pairs), min(ways, pairs)):
+            _detour(plan, near[i], near[i + 1], rng.randint(3, 4))
+        return
+    near, far = plan.vertices(2 * pairs), plan.vertices(2 * pairs)
+    for i, ends in enumerate(zip(near, far, strict=True)):
+        plan.plant(*(ends[::-1] if i % 2 else ends))
+    plan.ring(near, 3)
+    plan.ring(far, 3)
+    for i, j in zip(*(rng.sample(range(pairs), min(ways, pairs)) for _ in range(2)), strict=True):
+        _detour(plan, near[2 * i], near[2 * j + 1], rng.randint(1, 3))
+        _detour(plan, far[2 * j + 1], far[2 * i], 2)
+
+
+def _detour(plan: Blueprint, u: int, v: int, length: int) -> None:
+    """A kept route that a solution may take."""
+    plan.keep(*plan.route(u, v, length))
+    plan.close(u, v, 1, length + 1)
+
+
+def crossed_routes(plan: Blueprint, size: int) -> None:
+    """`size` stages whose routes share islands, each of which needs one of its routes to stay.
+
+    The cheapest route of one stage then rules out those of others, so a first branch misleads.
+    """
+    rng, apart = plan.rng, plan.rng.random() < 0.4
+    a = plan.vertex()
+    visits = []
+    for i in range(size):
+        if apart and i:
+            plan.tie(a, a := plan.vertex(), 4)
+        ways = []
+        for _ in range(rng.randint(1, 3)):
+            inner = plan.vertices(rng.choice([1, 1, 2, 3]))
+            plan.keep(*inner)
+            visits += inner
+            ways.append((inner[0], inner[-1]))
+        a = _stage(plan, a, rng.randint(2, 5), ways)
+    rng.shuffle(visits)
+    while visits:
+        count = rng.choice([2, 2, 3])
+        plan.ring(visits[-count:], 4)
+        del visits[-count:]
+
+
+def decoys(plan: Blueprint, size: int) -> None:
+    """Stages in series with `size` decoys in all: routes that look sound until a further edge,
+    which every solution deletes, cuts their middle off. A table must keep them all until then.
+    """
+    end, middles = _decoy_stages(plan, plan.vertex(), size, 3)
+    _doom(plan, middles, end)
+
+
+def paired_decoys(plan: Blueprint, size: int) -> None:
+    """As `decoys`, but each further edge cuts off two, so that the optimum is half as large."""
+    end, middles = _decoy_stages(plan, plan.vertex(), size, 2)
+    partners = _partners(plan, middles)
+    for u, v in zip(partners[::2], partners[1::2], strict=False):
+        plan.plant(u, v)
+    _doom(plan, partners[size - size % 2 :], end)
+
+
+def decoys_on_a_path(plan: Blueprint, size: int) -> None:
+    """Decoys with two terminals in all: the path itself comes back to cut them off. Some have
+    stages at both ends, so that decoys come first from whichever end a table starts.
+    """
+    second = size // 2 if plan.rng.random() < 0.4 else 0
+    a, first_middles = _decoy_stages(plan, plan.vertex(), size - second, 3)
+    _, second_middles = _decoy_stages(plan, b := plan.vertex(), second, 2)
+    plan.plant(a, *_partners(plan, second_middles + first_middles), b)
+    plan.tie(a, b)
+
+
+def fans(plan: Blueprint, size: int) -> None:
+    """`size` decoys that share their first and last edge, so that a small optimum cuts all off."""
+    rng = plan.rng
+    layers, both_ends, tail = rng.choice([1, 1, 2]), rng.random() < 0.4, rng.randint(1, 6)
+    width = size if layers == 1 else isqrt(size) + 1
+
+    def fan(start: int) -> tuple[int, int]:
+        joints = plan.vertices(layers + 1)
+        for u, v in pairwise(joints):
+            middles = plan.vertices(width)
+            plan.ring([u, *middles])
+            for middle in middles:
+                plan.keep(u, middle, v)
+            plan.close(u, v, width - 1, 3)
+        return _stage(plan, start, 2 * layers + 2, [(joints[0], joints[-1])]), joints[0]
+
+    a, first = fan(plan.vertex())
+    b = plan.vertex()
+    *before, last = _partners(plan, [fan(b)[1], first] if both_ends else [first])
+    plan.plant(a, *before, *plan.route(last, b, 1 if both_ends else tail))
+    plan.tie(a, b)
+
+
+def _decoy_stages(plan: Blueprint, a: int, size: int, most: int) -> tuple[int, list[int]]:
+    """Share `size` decoys out between up to `most` stages. Returns the end, and their middles."""
+    count, middles = min(size, plan.rng.randint(1, most)), []
+    for i in range(count):
+        middles += (fresh := plan.vertices((size + i) // count))
+        a = _stage(plan, a, 2, [(v, v) for v in fresh])
+    return a, middles
+
+
+def _partners(plan: Blueprint, vertices: list[int]) -> list[int]:
+    """A new vertex tied to each. Through it, a path cuts the vertex off, yet cannot turn there."""
+    partners = plan.vertices(len(vertices))
+    for v, partner in zip(vertices, partners, strict=True):
+        plan.tie(v, partner)
+    return partners
+
+
+def _doom(plan: Blueprint, vertices: list[int], anchor: int) -> None:
+    """Give each vertex a further edge, to a terminal that has no other to lose."""
+    ends = plan.vertices(len(vertices))
+    plan.ring([anchor, *ends])
+    for v, end in zip(vertices, ends, strict=True):
+        plan.plant(v, end)

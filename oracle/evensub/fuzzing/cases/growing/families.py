@@ -1,0 +1,184 @@
+"""The families of a deep run, and the way from a design to its instance."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from random import Random
+
+from evensub.fuzzing.cases import pairings, shapes, weights
+from evensub.fuzzing.cases.growing import choices, cores, padding, spans
+from evensub.fuzzing.cases.growing.blueprint import Blueprint
+from evensub.fuzzing.cases.recipes import (
+    SIZES,
+    TRAP_FAMILIES,
+    Recipe,
+    deck_for,
+    make_graph,
+    roughened,
+)
+from evensub.fuzzing.cases.structure import connected_form
+from evensub.fuzzing.scope import FUZZ_VERTICES, Scope
+from evensub.instance import Instance
+from evensub.problems import PROBLEMS
+
+SMALL = FUZZ_VERTICES
+LARGE = (1 << 10) + 1
+HUGE = (1 << 16) + 1
+
+
+@dataclass(frozen=True)
+class Family:
+    """Graphs that grow with a size.
+
+    Attributes
+    ----------
+    draw
+        Draws one on a blueprint. None for a family of whole graphs, which cannot be composed.
+    most
+        The size at which it stops growing. If it is `endless`, only until the others have too.
+    share
+        Its part of a run's time.
+    core
+        How often a small core is joined to it.
+    connected
+        It is of use only where what is left must be connected.
+    """
+
+    draw: Callable[[Blueprint, int], None] | None
+    most: int = LARGE
+    share: float = 1
+    core: float = 0.3
+    connected: bool = False
+    endless: bool = True
+
+
+def _glued(plan: Blueprint, size: int) -> None:
+    """`size` small cores, joined at cut vertices and small cuts."""
+    cores.core(plan, plan.rng.randint(4, 9))
+    for _ in range(size - 1):
+        piece = Blueprint(plan.problem, plan.rng)
+        cores.core(piece, plan.rng.randint(4, 8))
+        plan.attach(piece)
+
+
+FAMILIES = {
+    "core": Family(cores.core, SMALL, share=6, core=0, endless=False),
+    "default": Family(None, SMALL, share=2, endless=False),
+    "glued": Family(_glued, 257, share=3, core=0),
+    "random": Family(None, share=2),
+    "random-traps": Family(None, 257, connected=True),
+    "weights": Family(None, share=4, endless=False),
+    "long-cycle": Family(padding.long_cycle, HUGE, core=1),
+    "expander": Family(padding.expander, share=2, core=1),
+    "dense": Family(padding.dense, HUGE, core=1),
+    "double-wheel": Family(padding.double_wheel, core=1),
+    "cactus": Family(padding.cactus, core=1),
+    "long-path": Family(spans.long_path, HUGE),
+    "far-pairs": Family(spans.far_pairs, HUGE),
+    "forced-pairs": Family(spans.forced_pairs),
+    "many-pairs": Family(spans.many_pairs),
+    "hub": Family(spans.hub, HUGE),
+    "odd-clusters": Family(spans.odd_clusters, 257),
+    "bundles": Family(spans.bundles, HUGE),
+    "lures": Family(choices.lures, connected=True),
+    "many-traps": Family(choices.many_traps, share=2, connected=True),
+    "long-detour": Family(choices.long_detour, connected=True),
+    "wide-cut": Family(choices.wide_cut, share=2, connected=True),
+    "crossed-routes": Family(choices.crossed_routes, 65, share=2, core=0.1, connected=True),
+    "decoys": Family(choices.decoys, 65, share=2, core=0.1, connected=True),
+    "paired-decoys": Family(choices.paired_decoys, 65, share=2, core=0.1, connected=True),
+    "decoys-on-a-path": Family(choices.decoys_on_a_path, 65, share=2, core=0.1, connected=True),
+    "fans": Family(choices.fans, 513, share=2, core=0.1, connected=True),
+}
+
+STEPS = (2, 3, 4, 5, 7, 9, 12, 17, 23, 33, 46, 65, 91, *((1 << j) + 1 for j in range(7, 17)))
+"""The sizes by which a family grows: just past each power of two, and more gently at first."""
+
+_RANDOM = (
+    *(shapes.planted, shapes.planted, shapes.uniform, shapes.mesh, shapes.dense, shapes.cubic),
+    *(pairings.nested_blossoms, pairings.odd_clusters),
+)
+
+Part = tuple[str, int]
+
+
+@dataclass(frozen=True)
+class Design:
+    """All that decides a graph, within a scope: families with their sizes, and a salt.
+
+    Each part draws on a generator of its own, so it stays as it is while the others change.
+    """
+
+    problem: str
+    parts: tuple[Part, ...]
+    salt: str
+
+
+def families_for(problem: str, scope: Scope) -> dict[str, Family]:
+    """Those that suit the problem and the scope. The size of `weights` is a number of bits."""
+    connected = PROBLEMS[problem].connected
+    found = {name: f for name, f in FAMILIES.items() if connected or not f.connected}
+    if not scope.any_graph:
+        del found["bundles"]
+    if scope.max_weight is None:
+        del found["weights"]
+    else:
+        found["weights"] = replace(found["weights"], most=scope.max_weight.bit_length())
+    return found
+
+
+def design(problem: str, name: str, size: int, salt: str) -> Design:
+    """One family at one size, perhaps with a core."""
+    rng, family = Random(salt), FAMILIES[name]
+    cored = family.draw is not None and rng.random() < family.core
+    return Design(problem, (*[("core", rng.randint(5, 12))] * cored, (name, size)), salt)
+
+
+def build(design: Design, scope: Scope) -> tuple[Instance, range]:
+    """The instance without a budget, and the numbers of edges that are likely to be a solution."""
+    rng = Random(f"{design.salt}/whole")
+    sizes = dict(design.parts)
+    top, schemes = scope.max_weight, weights.ANY
+    if top is not None:
+        if "weights" in sizes:
+            top, schemes = min(top, rng.choice([1, 2, 2]) << sizes["weights"] - 1), weights.LARGE
+        else:
+            top = min(top, 1000)
+    drawn = [(name, size) for name, size in design.parts if FAMILIES[name].draw]
+    planted = 0
+    if drawn:
+        instance, planted = _composed(design, drawn, scope)
+        if scope.any_graph and rng.random() < 0.5:
+            instance = roughened(instance, scope, rng.random() < 0.7, rng)
+    else:
+        instance = _whole(design, replace(scope, max_weight=top), rng)
+    if drawn or "weights" in sizes:
+        instance = weights.weighed(instance, top, rng, schemes)
+    return instance, range(1, min(planted, len(instance.edges)) + 1)
+
+
+def _composed(design: Design, parts: list[Part], scope: Scope) -> tuple[Instance, int]:
+    plans = []
+    for name, size in parts:
+        plans.append(Blueprint(connected_form(design.problem), Random(f"{design.salt}/{name}")))
+        draw = FAMILIES[name].draw
+        assert draw is not None
+        draw(plans[-1], size)
+    whole, *others = plans
+    whole.rng = Random(f"{design.salt}/seams")
+    for plan in others:
+        whole.attach(plan)
+    instance, planted = whole.finish(simple=not scope.any_graph)
+    return replace(instance, problem=design.problem), planted
+
+
+def _whole(design: Design, scope: Scope, rng: Random) -> Instance:
+    """A graph from the families of a default run."""
+    name, size = design.parts[-1]
+    families = {"random": _RANDOM, "random-traps": TRAP_FAMILIES}.get(name)
+    family = rng.choice(families or deck_for(design.problem))
+    if name == "weights":
+        size = rng.randint(4, 10)
+    recipe = Recipe(design.problem, family, SIZES - 1, "")
+    return make_graph(recipe, replace(scope, max_vertices=min(size, scope.max_vertices)), rng)

@@ -1,0 +1,128 @@
+"""What kind of case an instance is, and how large it is in each of the ways that matter.
+
+These are reported and steer a deep run. They never judge an answer.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import chain
+
+import networkx as nx
+
+from evensub.fuzzing.cases.oracle import TIME_LIMIT, truth
+from evensub.fuzzing.cases.structure import cycle_rank, distances, neighbours, surplus, terminals
+from evensub.instance import Instance
+from evensub.problems import PROBLEMS
+from evensub.results import Result
+
+KINDS = {
+    "trap": "connectivity makes the optimum larger",
+    "plain": "the degrees alone set the optimum",
+    "solved": "nothing to delete",
+    "over-budget": "NO, as k is too small",
+    "impossible": "NO at any budget",
+    "unknown": "the oracle ran out of time",
+}
+
+QUANTITIES = {
+    "vertices": "vertices",
+    "edges": "edges",
+    "terminals": "terminals",
+    "optimum": "edges deleted",
+    "rank": "rank",
+    "distance": "distance",
+    "degree": "degree",
+    "imbalance": "imbalance",
+    "copies": "parallel copies",
+    "weight": "weight",
+    "cut": "binding cut",
+    "gap": "gap",
+    "blocks": "blocks",
+}
+"""Each name in JSON, and in words."""
+
+Sizes = dict[str, int]
+
+_COSTLY_EDGES = 20_000  # above this, the blocks, the gap and the cut are not worth working out
+
+
+def kind_of(instance: Instance, unbudgeted: Result, sizes: Sizes) -> str:
+    """One of `KINDS`, from the answer that the instance has without its budget."""
+    if not unbudgeted.proved:
+        return "unknown"
+    optimum = unbudgeted.edge_numbers
+    if optimum is None:
+        return "impossible"
+    if instance.k is not None and instance.k < instance.total(optimum):
+        return "over-budget"
+    if not optimum:
+        return "solved"
+    return "trap" if sizes["gap"] else "plain"
+
+
+def measure(instance: Instance, result: Result | None) -> Sizes:
+    """Each of `QUANTITIES`. Those of a solution count only where `result` proves one within k."""
+    n, edges, directed = instance.n, instance.edges, instance.traits.directed
+    ends = busy_vertices(instance)
+    reached = distances(neighbours(n, edges), min(ends)) if ends else {}
+    copies = Counter(edges if directed else ((u, v) if u < v else (v, u) for u, v in edges))
+    sizes = dict.fromkeys(QUANTITIES, 0) | {
+        "vertices": n,
+        "edges": len(edges),
+        "terminals": len(ends),
+        "rank": cycle_rank(instance),
+        "distance": max((reached.get(t, 0) for t in ends), default=0),
+        "degree": max(Counter(chain.from_iterable(edges)).values(), default=0),
+        "imbalance": max(map(abs, surplus(n, edges))) if directed else 0,
+        "copies": max(copies.values(), default=0),
+        "weight": max(instance.weights or (), default=0),
+    }
+    cheap = len(edges) <= _COSTLY_EDGES
+    if cheap:
+        sizes["blocks"] = sum(1 for _ in nx.biconnected_component_edges(nx.Graph(edges)))
+    optimum = result.edge_numbers if result is not None and result.proved else None
+    if optimum:
+        sizes["optimum"] = len(optimum)
+        if cheap:
+            sizes["gap"], sizes["cut"] = gap_and_cut(instance, optimum)
+    return sizes
+
+
+def without_solution(sizes: Sizes) -> Sizes:
+    """The sizes that are left to a case whose k rules out its optimum."""
+    return sizes | {"optimum": 0, "gap": 0, "cut": 0}
+
+
+def busy_vertices(instance: Instance) -> set[int]:
+    """Those whose degree is wrong: T, and in a digraph all that are out of balance."""
+    if instance.traits.directed:
+        return {v for v, excess in enumerate(surplus(instance.n, instance.edges)) if excess}
+    return terminals(instance)
+
+
+def gap_and_cut(instance: Instance, optimum: Sequence[int]) -> tuple[int, int]:
+    """How much connectivity adds to the optimum, and the narrowest cut that forces it to.
+
+    That is a cut which a cheapest set of the relaxation deletes whole. Without a gap, both are 0.
+    """
+    ends = terminals(instance)
+    if not instance.traits.connected or (not instance.weights and 2 * len(optimum) == len(ends)):
+        return 0, 0
+    problem = instance.traits.relaxation or "min-t-join"  # which can state any parities
+    given = tuple(sorted(ends)) if PROBLEMS[problem].takes_terminals else ()
+    relaxed = truth(replace(instance, problem=problem, terminals=given, k=None), TIME_LIMIT)
+    cheapest = set(relaxed.edge_numbers or ())
+    gap = instance.total(optimum) - instance.total(cheapest)
+    if not (relaxed.proved and gap):
+        return 0, 0
+    kept = (edge for e, edge in enumerate(instance.edges, 1) if e not in cheapest)
+    around = neighbours(instance.n, kept)
+    part: dict[int, int] = {}
+    for v in range(1, instance.n + 1):
+        if v not in part:
+            part |= dict.fromkeys(distances(around, v), v)
+    sides = ((part[u], part[v]) for u, v in instance.edges)
+    return gap, min(Counter(p for pair in sides if pair[0] != pair[1] for p in pair).values())
