@@ -1,7 +1,7 @@
 """A corpus of Eulerian edge deletion instances, each with a certificate of its answer.
 
-The data is plain JSON Lines, one file for each problem, in the folder ``corpus``. This module
-only reads it, with the standard library alone.
+The data is plain JSON Lines, one file for each problem, in the folders ``corpus``, ``relaxed`` and
+``weighted``. This module only reads it, with the standard library alone.
 """
 
 from __future__ import annotations
@@ -12,9 +12,10 @@ from dataclasses import dataclass
 from importlib.resources import files
 from typing import Any
 
-__all__ = ["PROBLEMS", "Entry", "entries", "flags"]
+__all__ = ["PROBLEMS", "RELAXATIONS", "Entry", "entries", "flags"]
 
 PROBLEMS = ("eulerian", "odd", "t-join", "directed")
+RELAXATIONS = ("even", "min-t-join", "balanced")
 
 
 @dataclass(frozen=True)
@@ -39,11 +40,16 @@ class Entry:
     certificate: dict[str, Any]
 
 
-def entries(problem: str | None = None) -> Iterator[Entry]:
-    """The entries for one problem, or for each in turn; within a problem, fewest edges first."""
-    if problem is not None and problem not in PROBLEMS:
-        raise ValueError(f"unknown problem {problem!r}: use one of {', '.join(PROBLEMS)}")
-    return (entry for name in PROBLEMS if problem in (None, name) for entry in _read(name))
+def entries(problem: str | None = None, *, weighted: bool = False) -> Iterator[Entry]:
+    """The entries for one problem, or for each of `PROBLEMS` in turn; fewest edges first.
+
+    A relaxation has to be named. With `weighted`, these are the entries that have weights.
+    """
+    known = PROBLEMS + RELAXATIONS
+    if problem is not None and problem not in known:
+        raise ValueError(f"unknown problem {problem!r}: use one of {', '.join(known)}")
+    names = PROBLEMS if problem is None else (problem,)
+    return (entry for name in names for entry in _read(name, weighted))
 
 
 def flags() -> dict[str, str]:
@@ -52,8 +58,9 @@ def flags() -> dict[str, str]:
     return meanings
 
 
-def _read(problem: str) -> Iterator[Entry]:
-    for line in (files(__name__) / "corpus" / f"{problem}.jsonl").read_bytes().splitlines():
+def _read(problem: str, weighted: bool) -> Iterator[Entry]:
+    folder = "weighted" if weighted else "corpus" if problem in PROBLEMS else "relaxed"
+    for line in (files(__name__) / folder / f"{problem}.jsonl").read_bytes().splitlines():
         fields = json.loads(line)
         yield Entry(
             fields["name"], tuple(fields["flags"]), fields["instance"], fields["certificate"]

@@ -1,42 +1,59 @@
-"""Write the corpus, solving and proving each instance afresh."""
+"""Write the corpus. A stored certificate is kept for as long as the verifier accepts it."""
 
 import argparse
 import json
 from pathlib import Path
 
 import evensub_certificates
+from evensub.checking import check_certificate
 from evensub.files import write_text
 from evensub.fuzzing.cases.oracle import truth
+from evensub.fuzzing.conformance import stored_result
 from evensub.instance import Instance
-from evensub.problems import CONNECTED
+from evensub.problems import PROBLEMS
 from tools.corpus.flags import flags_of
 from tools.corpus.sources import instances
 
 
-def line(name: str, instance: Instance) -> str:
-    result = truth(instance, None)
-    if not result.proved:
-        raise SystemExit(f"{name} is not decided: {result.reason}")
+def line(name: str, instance: Instance, weighted: bool, stored: dict[str, dict]) -> str:
+    full_name = f"{instance.problem}/{'weighted-' * weighted}{name}"
+    certificate = stored.get(full_name)
+    if certificate is None or not check_certificate(instance, certificate):
+        result = truth(instance, None, hands_out=True)
+        if not result.proved:
+            raise SystemExit(f"{full_name} is not decided: {result.reason}")
+        certificate = result.certificate
     entry = {
-        "name": f"{instance.problem}/{name}",
-        "flags": flags_of(name, instance, result),
+        "name": full_name,
+        "flags": flags_of(name, instance, stored_result(full_name, instance, certificate)),
         "instance": instance.to_esub(),
-        "certificate": result.certificate,
+        "certificate": certificate,
     }
     return json.dumps(entry, separators=(",", ":")) + "\n"
 
 
+def write(path: Path, problem: str, weighted: bool) -> None:
+    old = map(json.loads, path.read_bytes().splitlines() if path.exists() else ())
+    stored = {entry["name"]: entry["certificate"] for entry in old}
+    named = sorted(
+        instances(problem, weighted=weighted), key=lambda pair: (len(pair[1].edges), pair[1].n)
+    )
+    text = "".join(line(name, instance, weighted, stored) for name, instance in named)
+    path.parent.mkdir(parents=True, exist_ok=True)
+    write_text(path, text)
+    print(f"{path.parent.name}/{path.name}: {len(named):,} entries, {len(text):,} bytes")
+
+
 def main() -> None:
-    shipped = Path(evensub_certificates.__file__).parent / "corpus"
+    shipped = Path(evensub_certificates.__file__).parent
     parser = argparse.ArgumentParser(prog="python -m tools.corpus", description=__doc__)
     parser.add_argument("folder", nargs="?", type=Path, default=shipped)
     folder = parser.parse_args().folder
-    folder.mkdir(parents=True, exist_ok=True)
-    for problem in CONNECTED:
-        named = sorted(instances(problem), key=lambda pair: (len(pair[1].edges), pair[1].n))
-        text = "".join(line(name, instance) for name, instance in named)
-        write_text(folder / f"{problem}.jsonl", text)
-        print(f"{problem}: {len(named):,} entries, {len(text):,} bytes")
+    for name, problem in PROBLEMS.items():
+        write(
+            folder / ("corpus" if problem.connected else "relaxed") / f"{name}.jsonl", name, False
+        )
+        write(folder / "weighted" / f"{name}.jsonl", name, True)
 
 
 if __name__ == "__main__":

@@ -8,6 +8,7 @@ import networkx as nx
 
 from evensub.fuzzing.cases import edits, shapes, traps
 from evensub.instance import Instance
+from evensub.problems import PROBLEMS
 
 
 def from_graph(problem: str, graph: nx.Graph) -> Instance:
@@ -19,7 +20,7 @@ def from_graph(problem: str, graph: nx.Graph) -> Instance:
 
 
 def named(problem: str) -> Iterator[tuple[str, Instance]]:
-    for name, graph in (_digraphs() if problem == "directed" else _graphs()).items():
+    for name, graph in (_digraphs() if PROBLEMS[problem].directed else _graphs()).items():
         yield name, from_graph(problem, graph)
 
 

@@ -2,19 +2,30 @@
 
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import combinations, islice, permutations
 from random import Random
 
 import networkx as nx
 
-from evensub.fuzzing.cases import degree_sets, edits, shapes
+from evensub.fuzzing.cases import degree_sets, edits, pairings, shapes
 from evensub.fuzzing.cases.decoys import DECOYS
-from evensub.fuzzing.cases.kinds import kind_of
-from evensub.fuzzing.cases.oracle import truth
-from evensub.fuzzing.cases.recipes import DECK, SIZES, TRAP_FAMILIES, Family, Recipe, make_graph
+from evensub.fuzzing.cases.oracle import least, truth
+from evensub.fuzzing.cases.quantities import gap_and_cut
+from evensub.fuzzing.cases.recipes import (
+    DECK,
+    SIZES,
+    TRAP_FAMILIES,
+    Family,
+    Recipe,
+    deck_for,
+    make_graph,
+)
 from evensub.fuzzing.cases.structure import is_connected, neighbours
-from evensub.fuzzing.scope import Scope, meets_assumptions
+from evensub.fuzzing.scope import FUZZ_WEIGHT, Scope, meets_assumptions
 from evensub.instance import Instance
+from evensub.problems import PROBLEMS
+from tools.corpus import written
 from tools.corpus.named import from_graph, large, named
 
 Named = tuple[str, Instance]
@@ -24,7 +35,46 @@ _MOST_TRIES = 2000
 _DECOY_ORDERS = 36  # whether a decoy works depends on the order of its vertices and edges
 
 
-def instances(problem: str) -> Iterator[Named]:
+def instances(problem: str, *, weighted: bool = False) -> Iterator[Named]:
+    if weighted or not PROBLEMS[problem].connected:
+        yield from _pairing_instances(problem, weighted)
+    else:
+        yield from _connected_instances(problem)
+
+
+def _pairing_instances(problem: str, weighted: bool) -> Iterator[Named]:
+    """For a relaxation, and for any problem with weights."""
+    scope = Scope(problem, 12, max_weight=FUZZ_WEIGHT if weighted else None)
+    if not weighted:
+        yield from (pair for pair in _exhaustive(problem) if pair[1].n <= 6)
+        yield from (pair for pair in named(problem) if pair[1].n <= 64)
+    yield from written.instances(problem, weighted)
+    seen: set[Hashable] = set()
+    deck = deck_for(problem)
+    mixed = _some("mixed", 100, _made(scope, deck, lambda i: i.n > 2), seen)
+    yield from mixed
+    rough = replace(scope, max_vertices=8, any_graph=True)
+    yield from _some("rough", 50, _made(rough, deck, lambda i: not meets_assumptions(i)), seen)
+    for label, family in (
+        ("odd-clusters", pairings.odd_clusters),
+        (
+            "nested-blossoms",
+            pairings.nested_blossoms,
+        ),
+    ):
+        if not PROBLEMS[problem].connected:
+            source = _made(replace(scope, max_vertices=60), [family], lambda i: i.n > 5)
+            yield from _some(label, 24, source, seen)
+    for name, instance in mixed[:16]:
+        yield from ((f"{name}-k{k}", replace(instance, k=k)) for k in _budgets(instance))
+
+
+def _some(label: str, count: int, source: Iterator[Instance], seen: set[Hashable]) -> list[Named]:
+    fresh = islice(_unseen(source, seen), count)
+    return [(f"{label}-{number}", instance) for number, instance in enumerate(fresh, 1)]
+
+
+def _connected_instances(problem: str) -> Iterator[Named]:
     yield from _exhaustive(problem)
     yield from named(problem)
     yield from large(problem)
@@ -32,12 +82,8 @@ def instances(problem: str) -> Iterator[Named]:
         decoy = DECOYS[problem][number % len(DECOYS[problem])]
         yield f"decoy-{number + 1}", edits.scrambled(decoy, Random(f"corpus/decoy/{number}"))
     seen: set[Hashable] = set()
-
-    def some(label: str, count: int, source: Iterator[Instance]) -> list[Named]:
-        fresh = islice(_unseen(source, seen), count)
-        return [(f"{label}-{number}", instance) for number, instance in enumerate(fresh, 1)]
-
-    few = 7 if problem == "directed" else 9
+    some = partial(_some, seen=seen)
+    few = 7 if PROBLEMS[problem].directed else 9
     small_traps = some("small-trap", 40, _made(Scope(problem, few), TRAP_FAMILIES, _is_trap))
     mixed = some("mixed", 60, _made(Scope(problem, 12), _ORDINARY, lambda i: i.n > 4))
     yield from small_traps
@@ -51,14 +97,14 @@ def instances(problem: str) -> Iterator[Named]:
 
 
 def _exhaustive(problem: str) -> Iterator[Named]:
-    if problem == "directed":
-        yield from _small_digraphs()
+    if PROBLEMS[problem].directed:
+        yield from _small_digraphs(problem)
         return
     for index, graph in enumerate(nx.graph_atlas_g()):
         if not graph or not nx.is_connected(graph):
             continue
         instance = from_graph(problem, graph)
-        if problem != "t-join":
+        if not PROBLEMS[problem].takes_terminals:
             yield f"atlas-{index}", instance
         elif instance.n <= 5:
             for ends in _terminal_sets(instance):
@@ -79,7 +125,7 @@ def _terminal_sets(instance: Instance) -> Iterator[tuple[int, ...]]:
                 yield ends
 
 
-def _small_digraphs() -> Iterator[Named]:
+def _small_digraphs(problem: str) -> Iterator[Named]:
     """Every weakly connected digraph on up to 4 vertices, up to isomorphism."""
     for n in range(1, 5):
         orders = [(0, *order) for order in permutations(range(1, n + 1))]
@@ -92,7 +138,7 @@ def _small_digraphs() -> Iterator[Named]:
             and all(list(arcs) <= sorted((to[u], to[v]) for u, v in arcs) for to in orders)
         )
         for number, arcs in enumerate(firsts, 1):
-            yield f"digraph-{n}-{number}", Instance("directed", n, arcs)
+            yield f"digraph-{n}-{number}", Instance(problem, n, arcs)
 
 
 def _made(
@@ -113,20 +159,23 @@ def _unseen(source: Iterator[Instance], seen: set[Hashable]) -> Iterator[Instanc
 
 
 def _is_trap(instance: Instance) -> bool:
-    return degree_sets.gap(instance) > 0 or kind_of(instance, truth(instance, None)) == "trap"
+    if degree_sets.gap(instance):
+        return True
+    optimum = truth(instance, None).edge_numbers
+    return bool(optimum and gap_and_cut(instance, optimum)[0])
 
 
 def _budgets(instance: Instance) -> list[int]:
-    optimum = truth(instance, None).size
+    optimum = least(instance, truth(instance, None))
     if optimum is None:
-        return [len(instance.edges)]
+        return [instance.total(range(1, len(instance.edges) + 1))]
     return sorted({max(0, optimum - 1), optimum, optimum + 3, *[0] * (optimum == 2)})
 
 
 def _fingerprint(instance: Instance) -> Hashable:
     """Equal for isomorphic instances, and nearly always different for others."""
-    around = neighbours(instance.n, instance.edges, directed=instance.problem == "directed")
+    around = neighbours(instance.n, instance.edges, directed=instance.traits.directed)
     colours: list[tuple[object, ...]] = [(v in instance.terminals,) for v in range(len(around))]
     for _ in range(3):
         colours = [(colours[v], *sorted(colours[w] for w in ws)) for v, ws in enumerate(around)]
-    return tuple(sorted(colours[1:]))
+    return tuple(sorted(colours[1:])), tuple(sorted(instance.weights or ()))
