@@ -1,11 +1,15 @@
-"""Two instances with short proofs, which between them use every rule."""
+"""Instances with short proofs, which between them use every rule."""
 
-from evensub_verify import Instance
-from tests.verify.naive import FORMAT
+from evensub_verify import Instance, WeightedInstance
+from tests.verify.naive import FORMAT, FORMAT_2
 
 # Two triangles that share the edge 1 2.
 DIAMOND = Instance("eulerian", 4, [(1, 2), (1, 3), (2, 3), (1, 4), (2, 4)])
 ARCS = Instance("directed", 2, [(1, 2), (1, 2), (1, 2), (2, 1)])
+# A house: the square 1 2 3 4 under the roof 3 5 4. Its one solution is the beam 3 4.
+HOUSE = WeightedInstance(
+    "eulerian", 5, [(1, 2), (2, 3), (3, 4), (4, 1), (3, 5), (5, 4)], weights=[2, 2, 7, 2, 1, 0]
+)
 BUDGET = {"rule": "budget"}
 
 
@@ -37,3 +41,20 @@ def arcs():
         refute([[1, 1], [2, -1]]),
     ]
     return certificate("optimal", proof, deleted=[1, 2], lower_bound=2)
+
+
+def house(status="optimal", **fields):
+    """A proof in format 2 that the house needs its beam deleted, which weighs 7."""
+    inner = [
+        parity([3]),
+        {"rule": "connect", "side": [5]},
+        {"rule": "connect", "side": [2, 3], "extends": [3]},
+        refute([[2, 1], [3, 1], [4, 1], [5, 1]]),
+    ]
+    proof = [
+        dict(BUDGET),
+        {"rule": "lemma", "terms": [[3, 1]], "least": 1, "proof": inner},
+        {"rule": "partition", "parts": [[1, 2], [5]]},
+        refute([[1, 1], [2, 7]]),
+    ]
+    return {**certificate(status, proof, **fields), "format": FORMAT_2}

@@ -3,8 +3,10 @@ import gc
 import json
 import os
 import re
+import signal
 import subprocess
 import sys
+import time
 from pathlib import Path
 
 import pytest
@@ -110,6 +112,30 @@ def test_an_interrupt_is_no_verdict(run, monkeypatch):
 
     monkeypatch.setattr(command, "check_answer", interrupted)
     assert run(ESUB, "1 2") == (130, "", "")
+
+
+def test_a_third_number_is_read_where_there_are_weights(run):
+    code, out, _ = run("p even 2 3 weighted\n1 2 1\n1 2 4\n1 2 6\n" + ESUB, "1\n2 1 4\n1\n1 2\n")
+    assert (code, out.split("\n")[0].count("1 edge of weight 4")) == (0, 1)
+    assert run(ESUB, "1 2 1")[2].startswith("evensub-verify: a:1: cannot read")
+
+
+@pytest.mark.skipif(not hasattr(os, "mkfifo"), reason="needs a named pipe")
+def test_sigterm_is_no_verdict_and_no_traceback(tmp_path):
+    os.mkfifo(tmp_path / "i")
+    words = [sys.executable, "-S", "-B", "-m", "evensub_verify", "i", "i"]
+    env, pipe = {"PYTHONPATH": str(PACKAGE.parent)}, subprocess.PIPE
+    with subprocess.Popen(words, cwd=tmp_path, env=env, stdout=pipe, stderr=pipe) as process:
+        while process.poll() is None:
+            try:  # this succeeds once the verifier is reading
+                writer = os.open(tmp_path / "i", os.O_WRONLY | os.O_NONBLOCK)
+            except OSError:
+                time.sleep(0.01)
+            else:
+                process.terminate()
+                process.wait()
+                os.close(writer)
+        assert (process.returncode, *process.communicate()) == (-signal.SIGTERM, b"", b"")
 
 
 def test_running_out_of_memory_is_no_verdict(run, monkeypatch):

@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 from evensub_verify import (
     BadInput,
     Instance,
+    WeightedInstance,
     read_answers,
     read_certificates,
     read_instances,
@@ -42,6 +43,18 @@ def test_several_instances_even_from_joined_files():
     assert read_instances(data, "f") == expected
 
 
+def test_weights():
+    data = f"p min-t-join 3 4 weighted\n1 2 0\n2 3 {10**599}\n0000000003 1 7\n1\t1 5 \nt 2\nk 9\n"
+    edges, weights = [(1, 2), (2, 3), (3, 1), (1, 1)], [0, 10**599, 7, 5]
+    first, second = read_instances(f"{data}p even 1 0".encode(), "f")
+    assert first == WeightedInstance("min-t-join", 3, edges, (2,), 9, weights)
+    assert tuple(second) == ("even", 1, [], (), None)
+    answers = read_answers(b'4\n1 2 0\n2 3 8\n1 2\n"3" 1 7\n', "f", weighted=True)
+    assert answers == [[(1, 2, 0), (2, 3, 8), (1, 2), (3, 1, 7)]]
+    with pytest.raises(BadInput, match="f:1: cannot read"):
+        read_answers(b"1 2 3 4", "f", weighted=True)
+
+
 def test_the_largest_numbers():
     [instance] = read_instances(b"p odd 20000000 0\nk " + b"9" * 600, "f")
     assert (instance.n, instance.k) == (20_000_000, 10**600 - 1)
@@ -70,6 +83,15 @@ BAD_INSTANCES = [
     ("p odd 2", "1: cannot read 'p odd 2'"),
     ("p odd 2 0 0", "1: cannot read"),
     ("p uneven 2 0", "1: cannot read"),
+    ("p odd 2 0 weighted 1", "1: cannot read"),
+    ("p odd 2 1 weighted\n1 2", "2: cannot read '1 2'; write `U V WEIGHT`"),
+    ("p odd 2 2 weighted\n1 2 1\n1 2 1 1", "3: cannot read '1 2 1 1'"),
+    ("p odd 2 2 weighted\n1 2 3\n1 3 1", "3: no vertex is 3"),
+    ("p odd 2 1 weighted\n1 2 1\n1 2 1", "3: more edges than the 1 declared"),
+    ("p odd 2 1 weighted\n1 2 -1", "2: the weight is '-1'"),
+    ("p odd 2 1 weighted\n1 2 0.5", "2: the weight is '0.5'"),
+    ("p odd 2 1 weighted\n1 2 " + "9" * 601, "2: the weight has over 600 digits"),
+    ("p t-join 2 0\nt 1 2", "2: cannot read 't 1 2'"),
     ("p odd 0 0", "1: N is 0"),
     ("p odd 20000001 0", "1: N is 20000001"),
     ("p odd 1 20000001", "1: N is 1 and M is 20000001"),
@@ -77,7 +99,7 @@ BAD_INSTANCES = [
     ("p odd 1_0 0", "1: N is '1_0'"),
     ("p odd 2 1\n+1 2", "2: a vertex is '+1'"),
     ("p odd 2 1\n1 \u0662", "2: a vertex is '\\u0662'"),
-    ("p odd 2 1\n1 2 3", "2: cannot read '1 2 3'"),
+    ("p odd 2 1\n1 2 3", "2: cannot read '1 2 3'; write `U V` (a weight needs"),
     ("p odd 2 1\n1\n2", "2: cannot read '1'"),
     ("p odd 2 2\n1 2\n0 1", "3: no vertex is 0"),
     ("p odd 2 3\r\n1 2\r\n1 2\r\n1 3", "4: no vertex is 3"),
@@ -153,6 +175,7 @@ def test_no_prefix_of_a_certificate_is_read():
 
 WORDS = [
     b"p t-join 2 1\n",
+    b"p even 2 1 weighted\n",
     b"1 2\n",
     b"t ",
     b"k ",

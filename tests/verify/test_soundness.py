@@ -7,35 +7,25 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from evensub_verify import check_certificate
-from evensub_verify.model import Question, Rejected
-from evensub_verify.rules import Proof
+from evensub_verify import Instance, WeightedInstance, check_certificate
 from tests import brute
 from tests.verify import naive
 from tests.verify.examples import refute
-
-
-def accepted_row(proof, step):
-    """The dense row that the checker derives from the step, or None if it rejects it."""
-    try:
-        proof.add(step)
-    except Rejected:
-        return None
-    rule, plus, minus, _, right = proof.rows[-1]
-    edges = range(1, proof.m + 1)
-    return [list(plus).count(e) - list(minus).count(e) - (rule == "budget") for e in edges], right
+from tests.verify.rows import accepted_row, start
 
 
 @pytest.mark.parametrize(
-    ("n", "most_edges", "loops"), [(1, 5, True), (2, 5, True), (3, 5, True), (4, 5, False)]
+    ("n", "most_relaxed", "loops"), [(1, 5, True), (2, 5, True), (3, 4, True), (4, 3, False)]
 )
-def test_every_accepted_row_holds_for_every_solution(n, most_edges, loops):
+def test_every_accepted_row_holds_for_every_solution(n, most_relaxed, loops):
     checked = 0
-    for instance in naive.all_instances(n, most_edges, loops):
+    for instance in naive.all_instances(n, 5, loops):
+        if instance.problem in brute.RELAXED and len(instance.edges) > most_relaxed:
+            continue
         solutions = list(brute.solutions(instance))
         if not solutions:
             continue
-        proof = Proof(Question(instance), len(solutions[-1]), 1)
+        proof = start(instance, len(solutions[-1]))
         for step in naive.candidate_steps(instance):
             row = accepted_row(proof, step)
             assert row == naive.dense_row(instance, proof.bound, step)
@@ -46,18 +36,41 @@ def test_every_accepted_row_holds_for_every_solution(n, most_edges, loops):
     assert checked
 
 
+@pytest.mark.parametrize(("n", "most_edges"), [(1, 2), (2, 2), (3, 2)])
+def test_a_lemma_is_accepted_exactly_when_every_solution_meets_it(n, most_edges):
+    accepted = 0
+    for instance in naive.all_instances(n, most_edges, loops=n < 3):
+        m, solutions = len(instance.edges), list(brute.solutions(instance))
+        if not solutions:
+            continue
+        proof = start(instance, m)
+        for row in product([-2, 0, 1], repeat=m):
+            least = min(sum(row[e - 1] for e in solution) for solution in solutions)
+            true = naive.lemma(instance, m, len(proof.rows) + 1, row, least)
+            assert not accepted_row(proof, {**true, "least": least + 1})
+            assert accepted_row(proof, true) == (list(row), least)
+            accepted += 1
+    assert accepted
+
+
 @settings(max_examples=150)
 @given(naive.instances(3, 5), st.integers(-1, 4), st.randoms(use_true_random=True))
 def test_refute_holds_exactly_when_no_point_meets_the_sum(instance, bound, random):
     edges = range(1, len(instance.edges) + 1)
-    solutions = [s for s in brute.solutions(instance._replace(k=None)) if len(s) <= bound]
-    proof, rows = Proof(Question(instance), bound, 1), []
+    solutions = list(brute.solutions(instance._replace(k=bound)))
+    proof, rows = start(instance, bound), []
     for step, row in naive.allowed_steps(instance, bound):
         proof.add(step)
         rows.append((*row, [-2, -1, 1, 2] if step["rule"] == "balance" else [1, 2, 3]))
+    for _ in range(3):
+        row = [random.randint(-3, 3) for _ in edges]
+        least = min((sum(row[e - 1] for e in s) for s in solutions), default=1)
+        proof.add(naive.lemma(instance, bound, len(rows) + 1, row, least))
+        rows.append((row, least, [1, 2, 3]))
     for _ in range(20):
         assume = [e * random.choice([1, -1]) for e in edges if random.random() < 0.4]
         numbers = [1] * random.randrange(2) + random.choices(range(1, len(rows) + 1), k=3)
+        numbers += random.choices(range(len(rows) - 2, len(rows) + 1), k=random.randrange(2))
         terms = [[number, random.choice(rows[number - 1][2])] for number in numbers]
         total = [sum(times * rows[s - 1][0][e - 1] for s, times in terms) for e in edges]
         choices = [[1] if e in assume else [0] if -e in assume else [0, 1] for e in edges]
@@ -99,20 +112,28 @@ def neighbours(instance):
     edges, vertices = list(instance.edges), range(1, instance.n + 1)
     for k in (None, 0, 1, 2, 3):
         yield instance._replace(k=k)
-    for problem in ("eulerian", "odd", "t-join", "directed"):
+    for problem in naive.PROBLEMS:
         yield instance._replace(problem=problem, terminals=())
     for terminals in naive.subsets(vertices):
         yield instance._replace(problem="t-join", terminals=terminals)
     yield instance._replace(n=instance.n + 1)
+    weights, plain = naive.weights(instance), Instance(*instance[:5])
+    yield plain
+    for at in range(len(edges)):
+        for weight in range(4):
+            yield WeightedInstance(*plain, [*weights[:at], weight, *weights[at + 1 :]])
     for at in range(len(edges) + 1):
         for new in [[], *([edge] for edge in product(vertices, repeat=2))]:
-            yield instance._replace(edges=edges[:at] + new + edges[at + 1 :])
+            other = instance._replace(edges=edges[:at] + new + edges[at + 1 :])
+            if instance != plain:
+                other = other._replace(weights=weights[:at] + [1] * len(new) + weights[at + 1 :])
+            yield other
 
 
 @settings(max_examples=120)
-@given(naive.instances(), st.booleans(), st.randoms(use_true_random=True))
-def test_no_change_gets_a_false_claim_accepted(instance, bounded, random):
-    honest = naive.certify(instance, bounded)
+@given(naive.instances(), st.booleans(), st.booleans(), st.randoms(use_true_random=True))
+def test_no_change_gets_a_false_claim_accepted(instance, bounded, format_2, random):
+    honest = naive.certify(instance, bounded, format_2)
     assert check_certificate(instance, honest)
     others = list(neighbours(instance))
     cases = [(other, honest) for other in others]

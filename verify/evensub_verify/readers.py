@@ -2,6 +2,8 @@
 
 import json
 import re
+from collections.abc import Callable
+from functools import partial
 
 from .model import MAX_EDGES, MAX_VERTICES, PROBLEMS, AnyInstance, Instance, WeightedInstance
 from .text import decode, fault, lines, natural
@@ -143,12 +145,14 @@ def _unquoted(word: str) -> str:
     return word[1:-1] if word[0] == word[-1] == '"' else word
 
 
-def read_certificates(data: bytes, source: str) -> list[object]:
+def read_certificates(
+    data: bytes, source: str, *, parse_float: Callable[[str], object] = float
+) -> list[object]:
     """Read JSON values that follow one another. What they say is for check_certificate."""
     text, end, found = decode(data, source), 0, []
     while match := _NOT_BLANK.search(text, end):
         try:
-            value, end = _parse(text, match.start())
+            value, end = _parse(text, match.start(), parse_float)
         except json.JSONDecodeError as error:
             cause = f"not JSON at column {error.colno} ({error.msg})"
             line = min(error.lineno, text.rstrip().count("\n") + 1)
@@ -168,14 +172,20 @@ class _Refused(Exception):
     """Python's JSON parser would take this, but two checkers might not read it alike."""
 
 
-def _parse(text: str, start: int) -> tuple[object, int]:
+def _parse(text: str, start: int, parse_float: Callable[[str], object]) -> tuple[object, int]:
+    decoder = partial(
+        json.JSONDecoder,
+        object_pairs_hook=_object,
+        parse_constant=_constant,
+        parse_float=parse_float,
+    )
     # int() refuses very long numbers. Only then is the slower conversion worth its cost.
     try:
-        return _DECODER.raw_decode(text, start)
+        return decoder().raw_decode(text, start)
     except json.JSONDecodeError:
         raise
     except ValueError:
-        return _LONG_DECODER.raw_decode(text, start)
+        return decoder(parse_int=_long_integer).raw_decode(text, start)
 
 
 def _object(pairs: list[tuple[str, object]]) -> dict[str, object]:
@@ -197,9 +207,3 @@ def _long_integer(word: str) -> int:
     if len(word.lstrip("-")) > MAX_DIGITS:
         raise _Refused(f"holds a number of over {MAX_DIGITS} digits")
     return int(Decimal(word))
-
-
-_DECODER = json.JSONDecoder(object_pairs_hook=_object, parse_constant=_constant)
-_LONG_DECODER = json.JSONDecoder(
-    object_pairs_hook=_object, parse_constant=_constant, parse_int=_long_integer
-)

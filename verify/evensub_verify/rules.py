@@ -1,17 +1,19 @@
 """The rules. Each gives a row that every solution of weight at most `bound` satisfies."""
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Sequence
 from typing import Any
 
 from .model import Question, Rejected, distinct
+from .vectors import Vector, combine, extend, odd_ones
 from .wording import show
 
 Step = dict[str, Any]
-# (rule, plus, minus, terms, right) says x(plus) - x(minus) + the sum of a * x_e over the terms
-# (e, a) >= right, with equality for `balance`. Only a `lemma` has terms. The `budget` row has
-# -w_e on every edge, which its rule implies and none of its lists holds.
-Row = tuple[str, Collection[int], Collection[int], Collection[tuple[int, int]], int]
+# (rule, sign, vector, terms, right) says that the sum of a_e * x_e is at least `right`, and for
+# `balance` equal to it. a_e is `sign` times the vector's number for e, plus a for a term (e, a).
+# The `budget` row has a_e = -w_e, which its rule implies and neither vector nor terms hold.
+Row = tuple[str, int, Vector, Collection[Sequence[int]], int]
+NOTHING = Vector(())
 
 
 def field(record: Step, key: str) -> Any:
@@ -32,17 +34,6 @@ def _pairs(value: object, where: str, of: str) -> list[Any] | tuple[Any, ...]:
         if not isinstance(term, (list, tuple)) or len(term) != 2:
             raise Rejected(f"each term of {where} must be a list {of}")
     return terms
-
-
-def _odd_ones(lists: Iterable[Collection[int]]) -> set[int]:
-    """The edges that are in an odd number of the lists, none of which repeats an edge."""
-    odd: set[int] = set()
-    for edges in lists:
-        if odd:
-            odd.symmetric_difference_update(edges)
-        else:
-            odd = set(edges)
-    return odd
 
 
 class Proof:
@@ -72,8 +63,7 @@ class Proof:
             except Rejected as fault:
                 _, message, vertices, edges = fault.verdict
                 raise Rejected(f"step {number}: {message}", vertices, edges) from None
-        rule, kept, deleted, _, _ = self.rows[-1]
-        if rule != "refute" or kept or deleted:
+        if steps[-1]["rule"] != "refute" or steps[-1]["assume"]:
             need = "its last step must be a refute with no assumption"
             raise Rejected(f"step {len(self.rows)}: the proof is incomplete: {need}")
 
@@ -87,20 +77,22 @@ class Proof:
         self.rows.append(self.rules[rule](self, step))
 
     def budget(self, step: Step) -> Row:
-        return "budget", (), (), (), -self.bound
+        return "budget", 1, NOTHING, (), -self.bound
 
     def connect(self, step: Step) -> Row:
         self.require_connectivity("connect")
-        side, extends, cut, inside = self.vertex_set(step)
+        side, extends, inside = self.vertex_set(step)
+        vector, cut = self.cut(side, extends)
         if extends and not cut:
             raise Rejected("a connect step that extends others needs an edge in its cut")
         if not extends and not 0 < len(side) < self.n:
             raise Rejected("the side of a connect step must be neither empty nor every vertex")
         fewest_kept = 1 if (len(cut) + inside) % 2 == 1 else 2
-        return "connect", (), tuple(cut), (), fewest_kept - len(cut)
+        return "connect", -1, vector, (), fewest_kept - len(cut)
 
     def parity(self, step: Step) -> Row:
-        side, extends, cut, inside = self.vertex_set(step)
+        side, extends, inside = self.vertex_set(step)
+        vector, cut = self.cut(side, extends)
         flip = distinct(field(step, "flip"), self.m, "flip", "edge")
         if not flip <= cut:
             stray = sorted(flip - cut)
@@ -109,28 +101,25 @@ class Proof:
             found = f"{len(flip)} + {inside % 2} mod 2" if extends else f"{len(flip)} + {inside}"
             message = f"parity needs |flip| + |side & T| odd, but it is {found}"
             raise Rejected(message, sorted(side), sorted(flip))
-        cut -= flip
-        return "parity", tuple(cut), tuple(flip), (), 1 - len(flip)
+        return "parity", 1, vector, [(e, -2) for e in flip] if flip else (), 1 - len(flip)
 
-    def vertex_set(self, step: Step) -> tuple[set[int], set[int], set[int], int]:
-        """A step's `side` and `extends`, the cut of its set U, and a number as odd as |U & T|."""
+    def vertex_set(self, step: Step) -> tuple[set[int], list[Vector], int]:
+        """A step's side, the cuts that it extends, and a number with the parity of |U & T|."""
         side = distinct(field(step, "side"), self.n, "side", "vertex")
-        extends: set[int] = set()
+        extends, inside = [], sum(map(self.is_terminal, side))
         if self.version > 1 and "extends" in step:
-            extends = distinct(step["extends"], len(self.rows), "extends", "step")
-        lists: list[Collection[int]] = []
-        inside = 0
-        for number in extends:
-            rule, plus, minus, _, right = self.rows[number - 1]
-            if rule not in ("connect", "parity"):
-                raise Rejected(f"extends holds step {number}, which is no connect or parity step")
-            # Either rule's row lists its cut, and its right side has the parity of |U & T|.
-            lists += plus, minus
-            inside += right
-        for v in side:
-            lists.append(self.incident[v])
-            inside += self.is_terminal(v)
-        return side, extends, _odd_ones(lists), inside
+            for number in distinct(step["extends"], len(self.rows), "extends", "step"):
+                rule, _, cut, _, right = self.rows[number - 1]
+                if rule not in ("connect", "parity"):
+                    raise Rejected(f"extends holds step {number}, which is no connect or parity")
+                # Under either rule the vector is the cut, and `right` has the parity of |U & T|.
+                extends.append(cut)
+                inside += right
+        return side, extends, inside
+
+    def cut(self, side: Collection[int], extends: list[Vector]) -> tuple[Vector, set[int]]:
+        """An edge with both ends in the side is met twice, and so drops out."""
+        return extend(extends, odd_ones(map(self.incident.__getitem__, side)))
 
     def is_terminal(self, v: int) -> bool:
         if self.traits.terminals == "given":
@@ -145,8 +134,8 @@ class Proof:
         listed = distinct([v for part in parts for v in part], self.n, "parts", "vertex")
         p = len(parts) + (1 if len(listed) < self.n else 0)
         # An edge between two parts leaves at least one that is listed.
-        crossing = {e for part in parts for e in _odd_ones([self.incident[v] for v in part])}
-        return "partition", (), tuple(crossing), (), p - 1 - len(crossing)
+        crossing = {e for part in parts for e in self.cut(part, [])[1]}
+        return "partition", -1, Vector(crossing), (), p - 1 - len(crossing)
 
     def require_connectivity(self, rule: str) -> None:
         if not self.traits.connected:
@@ -161,7 +150,7 @@ class Proof:
             raise Rejected(f"vertex must be a vertex number in 1..{self.n}, not {show(v)}")
         leaving = [e for e in self.incident[v] if edges[e - 1][0] == v]
         entering = [e for e in self.incident[v] if edges[e - 1][1] == v]
-        return "balance", leaving, entering, (), len(leaving) - len(entering)
+        return "balance", 1, Vector(leaving, entering), (), len(leaving) - len(entering)
 
     def lemma(self, step: Step) -> Row:
         if self.in_lemma:
@@ -176,14 +165,14 @@ class Proof:
         if type(least) is not int:
             raise Rejected(f"least must be an integer, not {show(least)}")
         # Suppose the opposite. That row, and all that follow from it, go when the lemma ends.
-        self.rows.append(("lemma", (), (), [(e, -a) for e, a in terms], 1 - least))
+        self.rows.append(("lemma", 1, NOTHING, [(e, -a) for e, a in terms], 1 - least))
         self.in_lemma = True
         try:
             self.contradict(steps)
         finally:
             self.in_lemma = False
             del self.rows[before:]
-        return "lemma", (), (), terms, least
+        return "lemma", 1, NOTHING, terms, least
 
     def refute(self, step: Step) -> Row:
         assume = _list(field(step, "assume"), "assume", "signed edge numbers")
@@ -200,28 +189,29 @@ class Proof:
         if left >= right:
             reach = f"its left side can reach {show(left)} and its right side is {show(right)}"
             raise Rejected(f"the sum refutes nothing: {reach}")
-        return "refute", kept, deleted, (), 1 - len(deleted)
+        return "refute", 1, Vector(kept, deleted), (), 1 - len(deleted)
 
     def add_up(self, cited: object) -> tuple[dict[int, int], int, int]:
         """Add up rows: the total on each listed edge, the budget's multiplier, the right side."""
-        sums: dict[int, int] = {}
-        rows, so_far, charge, total = self.rows, sums.get, 0, 0
+        multiples: dict[Vector, int] = {}
+        rows, products, charge, total = self.rows, [], 0, 0
         for number, times in _pairs(cited, "sum", "[step, multiplier]"):
             if type(number) is not int or not 1 <= number <= len(rows):
                 raise Rejected(f"sum refers to {show(number)}, which is no earlier step")
-            rule, plus, minus, terms, right = rows[number - 1]
+            rule, sign, vector, terms, right = rows[number - 1]
             if type(times) is not int or times == 0 or (times < 0 and rule != "balance"):
                 need = "a non-zero integer" if rule == "balance" else "a positive integer"
                 raise Rejected(f"the multiplier of step {number} must be {need}, not {show(times)}")
-            for e in plus:
-                sums[e] = so_far(e, 0) + times
-            for e in minus:
-                sums[e] = so_far(e, 0) - times
-            for e, a in terms:
-                sums[e] = so_far(e, 0) + times * a
+            multiples[vector] = multiples.get(vector, 0) + sign * times
+            if terms:
+                products.append((times, terms))
             if rule == "budget":
                 charge += times
             total += times * right
+        sums = combine(multiples)
+        for times, terms in products:
+            for e, a in terms:
+                sums[e] = sums.get(e, 0) + times * a
         return sums, charge, total
 
 

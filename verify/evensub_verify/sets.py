@@ -131,7 +131,7 @@ def _require_connected(question: Question, kept: Edges, relaxation: str | None) 
         while top in parent:
             top = parent[top]
         members.setdefault(top, []).append(v)
-    part = min(members.values(), key=len)
+    part = min((members[top] for top in sorted(members)), key=len)
     message = f"what is left has {parts} parts: {listing(part, question.name)} is cut off"
     if relaxation:
         message += f"; the set is right except for connectivity, so it solves `{relaxation}`"

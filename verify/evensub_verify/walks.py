@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from .model import PROBLEMS, AnyInstance, BadInput, Question, Rejected, Verdict
-from .pairs import bundles, keys
+from .pairs import keys, lightest_first
 from .sets import BARE_NO, Reading, require_solution, spanning_forest, telling
 from .wording import Name, count, show
 
@@ -69,7 +69,10 @@ def _legs(question: Question, walk: Sequence[int]) -> Legs:
     # Without any edge, `v v` can only be the walk of no step with its first vertex again.
     steps = [] if len(walk) == 2 and not question.edges else list(pairwise(walk))
     taken = keys(question, steps)
-    parallel = bundles(question, keys(question, question.edges))
+    present = keys(question, question.edges)
+    parallel: dict[int, list[int]] = {key: [] for key in present}
+    for e in lightest_first(question):
+        parallel[present[e - 1]].append(e)
     for number, (key, (u, v)) in enumerate(zip(taken, steps, strict=True), 1):
         if key not in parallel:
             against = parallel.get(keys(question, [(v, u)])[0], [])
