@@ -4,13 +4,14 @@ import json
 import re
 from pathlib import Path
 
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from jsonschema import Draft202012Validator
 
 from evensub_verify import check_certificate, read_certificates, read_instances
 from tests.verify import naive
-from tests.verify.examples import ARCS, DIAMOND, arcs, diamond
+from tests.verify.examples import ARCS, DIAMOND, HOUSE, arcs, diamond, house
 
 ROOT = Path(__file__).parents[2]
 SCHEMA = json.loads(
@@ -24,23 +25,23 @@ def test_the_schema_is_a_schema():
 
 
 @settings(max_examples=25)
-@given(naive.instances(3, 4), st.booleans())
-def test_honest_certificates_fit(instance, bounded):
-    assert fits(naive.certify(instance, bounded))
+@given(naive.instances(3, 4), st.booleans(), st.booleans())
+def test_honest_certificates_fit(instance, bounded, format_2):
+    assert fits(naive.certify(instance, bounded, format_2))
 
 
-def test_the_schema_refuses_only_what_the_checker_refuses():
-    claim = arcs()
+@pytest.mark.parametrize(("instance", "claim"), [(ARCS, arcs()), (HOUSE, house(deleted=[3]))])
+def test_the_schema_refuses_only_what_the_checker_refuses(instance, claim):
     for holder, key in list(naive.places(claim)):
         value = holder[key]
         for holder[key] in (0, -1, [], [1, 1]):
-            assert fits(claim) or not check_certificate(ARCS, claim)
+            assert fits(claim) or not check_certificate(instance, claim)
         for holder[key] in (None, True, "1", 1.5):
             assert not fits(claim)
         holder[key] = value
-        if isinstance(holder, dict):
+        if isinstance(holder, dict) and key != "extends":
             del holder[key]
-            assert fits(claim) == bool(check_certificate(ARCS, claim))
+            assert fits(claim) == bool(check_certificate(instance, claim))
             holder[key] = value
 
 
@@ -52,9 +53,18 @@ def test_both_ask_the_same_fields_of_each_status():
             assert fits(claim) == bool(check_certificate(instance, claim))
 
 
-def test_the_worked_example():
+def test_format_1_has_only_its_own_rules_and_fields():
+    claim = {**house(deleted=[3]), "format": naive.FORMAT}
+    budget, lemma, partition, _ = claim["proof"]
+    assert not fits({**claim, "proof": [budget, lemma]})
+    assert not fits({**claim, "proof": [budget, partition]})
+    assert fits({**claim, "proof": [{"rule": "connect", "side": [1], "extends": "ignored"}]})
+
+
+@pytest.mark.parametrize("heading", ["### In format 1", "### In format 2"])
+def test_the_worked_examples(heading):
     page = (ROOT / "docs/certificates.md").read_text(encoding="utf-8")
-    blocks = re.findall(r"```\w*\n(.*?)```", page.split("## Worked example")[1], re.DOTALL)
+    blocks = re.findall(r"```\w*\n(.*?)```", page.split(heading)[1], re.DOTALL)
     [instance] = read_instances(blocks[0].encode(), "page")
     [claim] = read_certificates(blocks[1].encode(), "page")
     assert fits(claim)
