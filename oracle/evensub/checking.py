@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable, Sequence
+from decimal import Decimal
 from typing import NamedTuple
 
 import evensub_verify
@@ -41,11 +42,16 @@ def check_certificate(instance: Instance, certificate: object) -> Verdict:
 
 
 def read_certificates(data: bytes, source: str) -> list[object]:
-    """Parse a certificate file with the verifier's own reader."""
+    """Parse a certificate file with the verifier's own reader. A fraction keeps all its digits."""
     try:
-        return evensub_verify.read_certificates(data, source)
+        return evensub_verify.read_certificates(data, source, parse_float=_fraction)
     except evensub_verify.BadInput as error:
         raise InputError(str(error)) from None
+
+
+def _fraction(word: str) -> Decimal | float:
+    """A float, unless that would round a plain decimal."""
+    return float(word) if repr(float(word)) == word or "e" in word.lower() else Decimal(word)
 
 
 def edge_numbers(instance: Instance, answer: Answer) -> tuple[int, ...]:

@@ -143,3 +143,66 @@ def test_judge_sends_a_certificate_to_verify(evensub):
     code, out, err = evensub("judge", "-", "proof", stdin=K4)
     assert (code, out) == (2, "")
     assert "evensub verify" in err
+
+
+LONG_DECIMALS = "p edge 2 3\ne 1 2 0.1000000000000000000001\ne 1 2 0.2\ne 1 2 0.3\n"
+
+
+@pytest.mark.parametrize("printed", [[], ["--json"]])
+@pytest.mark.parametrize("form", ["set", "value", "walk"])
+@pytest.mark.parametrize(
+    ("content", "options", "count"),
+    [
+        (AWKWARD_K8, [], 1),
+        (GRAPH6, [], 3),
+        (GRAPH6, ["--problem", "even"], 3),
+        ("p eulerian 1 0\np even 3 0\np directed 2 3 weighted\n1 2 1\n1 2 7\n2 1 0\n", [], 3),
+        (LONG_DECIMALS, ["--problem", "even", "--weight", "weight"], 1),
+    ],
+    ids=range(5),
+)
+def test_every_form_that_solve_prints_is_correct(evensub, content, options, count, form, printed):
+    words = [*options, "--answer", form, "--engine", "lp"]
+    out = evensub("solve", write("graph", content), *words, *printed).out
+    code, out, _ = evensub("judge", "graph", "-", *words, stdin=out)
+    assert (code, first_words(out)) == (0, ["CORRECT"] * count)
+
+
+@pytest.mark.parametrize(
+    ("form", "answer", "verified", "judged", "decided"),
+    [
+        ("value", "0", 3, 0, 2),
+        ("value", "2", 3, 1, 2),
+        ("value", "YES", 3, 2, 0),
+        ("value", "NO", 3, 1, 1),
+        ("walk", "1\n2\n1\n2\n1", 0, 0, 0),
+        ("walk", "2 1 2", 0, 1, 0),
+        ("walk", "2 1", 1, 1, 1),
+        ("walk", "NO", 3, 1, 1),
+        ("walk", "", 2, 2, 2),
+        ("walk", '{"status": "optimal", "size": 0, "deleted": [], "engines": []}', 2, 2, 2),
+        ("value", '{"status": "optimal", "size": 0, "deleted": [], "engines": []}', 3, 0, 0),
+        ("value", '{"status": "bounded", "size": 0, "deleted": [], "engines": []}', 3, 3, 0),
+    ],
+)
+def test_exit_codes_of_values_and_walks(evensub, form, answer, verified, judged, decided):
+    words = [write("g.esub", FOUR_PARALLEL), write("answer", answer), "--answer", form]
+    assert evensub("verify", *words).code == verified
+    assert evensub("judge", *words).code == judged
+    assert evensub("judge", *words, "--decision").code == decided
+
+
+def test_judge_shows_a_better_walk(evensub):
+    words = ["judge", write("g.esub", FOUR_PARALLEL), "-", "--answer", "walk"]
+    better = evensub(*words, stdin="1 2 1").out.splitlines()[1]
+    assert evensub(*words, stdin=better).code == 0
+
+
+@pytest.mark.parametrize("command", ["verify", "judge"])
+@pytest.mark.parametrize("instance", ["p odd 2 1\n1 2\n", "p even 4 2\n1 2\n3 4\n"])
+def test_asking_for_a_walk_where_there_is_none_is_bad_usage(evensub, command, instance):
+    code, out, err = evensub(
+        command, write("g.esub", instance), "-", "--answer", "walk", stdin="NO"
+    )
+    assert (code, out) == (2, "")
+    assert "ask for a set or a value" in err

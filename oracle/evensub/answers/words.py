@@ -71,7 +71,6 @@ class Names:
 
     def walk(self, row: Row) -> list[Hashable]:
         """The vertices on a line, which may have arrows between them or brackets round them."""
-        check_decoded(row.line, row.number)
         line = row.line if self.find(row.words[0]) else _unbracketed(row.line)
         words = (word for word in _words(line) if word not in _ARROWS or self.find(word))
         return [self._vertex(word, row.number) for word in words]
@@ -87,6 +86,7 @@ class Names:
         return ()
 
     def _vertex(self, word: str, number: int) -> Hashable:
+        check_decoded(word, number)
         if (text := _unquoted(word)) is None:
             raise Fault(f"{shown(word)} is no JSON string: correct its quotes", number)
         known = self.find(*text)

@@ -7,9 +7,10 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import chain, pairwise
-from typing import Any, Literal
+from typing import Literal
 
-from evensub.answers import FORMS, Answer, AnswerFile, Form, require_form
+from evensub.answers import FORMS, Answer, AnswerFile, Form
+from evensub.answers.records import answers_in, is_record
 from evensub.checking import edge_numbers, read_certificates
 from evensub.cli.jobs import Job, read_jobs
 from evensub.errors import InputError
@@ -71,8 +72,7 @@ def claimed_jobs(args: argparse.Namespace, decision: bool | None) -> Iterator[Jo
     if args.file == args.answer == "-":
         raise InputError("only one file can be standard input: give the other by name")
     claims: _Texts | _Objects | None = None
-    entries = (_having_form(entry, args.form) for entry in read_jobs(args))
-    for entry, following in pairwise(chain(entries, [None])):
+    for entry, following in pairwise(chain(read_jobs(args, args.form), [None])):
         if isinstance(entry, Job):
             claims = claims or _open(args, entry.loaded, decision)
             many = entry.one_of_many or following is not None
@@ -83,15 +83,9 @@ def claimed_jobs(args: argparse.Namespace, decision: bool | None) -> Iterator[Jo
             yield entry
 
 
-def _having_form(entry: Job | InputError, form: Form) -> Job | InputError:
-    """A graph that has no walk is bad input by itself, and a problem that has none ends the run."""
-    if isinstance(entry, Job):
-        require_form(entry.loaded.instance.problem, form)
-        try:
-            require_form(entry.loaded.instance, form)
-        except InputError as error:
-            return InputError(f"instance {entry.number}: {error}")
-    return entry
+def marked(instance: Instance, form: Form) -> str:
+    """What a picture calls the edges of the answer's set."""
+    return "repeated" if form == "walk" and instance.traits.walk == "route" else "deleted"
 
 
 def verdict_line(job: Job, status: str, message: str) -> str:
@@ -107,7 +101,7 @@ def _open(args: argparse.Namespace, first: Loaded, decision: bool | None) -> _Te
     except Fault as fault:
         raise InputError(fault.at(source)) from None
     if _JSON_START.match(text):
-        return _Objects(read_certificates(data, source), source)
+        return _Objects(read_certificates(data, source), source, args.form, decision)
     esub = first.format == "esub"
     answers = AnswerFile(data, source, args.form, decision, esub=esub, encoding=args.encoding)
     return _Texts(answers, text)
@@ -141,8 +135,10 @@ class _Texts:
 class _Objects:
     """Certificates, or the lines of `solve --json`."""
 
-    def __init__(self, objects: list[object], source: str) -> None:
-        self._objects, self._source = objects, source
+    def __init__(
+        self, objects: list[object], source: str, form: Form, decision: bool | None
+    ) -> None:
+        self._objects, self._source, self._form, self._decision = objects, source, form, decision
         self._taken = 0
 
     def read(self, instance: Instance, many: bool) -> Claim:
@@ -150,26 +146,14 @@ class _Objects:
             raise self._miscount("there are more instances")
         value = self._objects[self._taken]
         self._taken += 1
-        if isinstance(value, dict) and "engines" in value and not {"format", "proof"} & set(value):
-            return self._record(value)
-        return Claim("certificate", certificate=value)
-
-    def _record(self, record: dict[str, Any]) -> Claim:
-        status, deleted = record.get("status"), record.get("deleted")
-        if deleted is None and status in ("no", "bounded"):
-            return Claim("answer" if status == "no" else "nothing")
-        if (
-            status in ("optimal", "bounded")
-            and isinstance(deleted, list)
-            and record.get("size") == len(deleted)
-            and all(isinstance(pair, list) and len(pair) == 2 for pair in deleted)
-            and all(type(name) in (int, str) for pair in deleted for name in pair)
-        ):
-            return Claim("answer", [(u, v) for u, v in deleted])
-        raise InputError(
-            f"{self._source}: object {self._taken} is not as `solve --json` writes it: "
-            "its status, size and deleted pairs must agree"
-        )
+        if not is_record(value):
+            return Claim("certificate", certificate=value)
+        try:
+            given = answers_in(value, self._form, self._decision)
+        except ValueError as error:
+            what = f"object {self._taken} is not as `solve --json` writes it"
+            raise InputError(f"{self._source}: {what}: {error}") from None
+        return Claim("answer", given[0]) if given else Claim("nothing")
 
     def finish(self) -> None:
         if self._taken < len(self._objects):

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from evensub.answers import Form, Value, answer_of, write_answer
 from evensub.cli import options
 from evensub.cli.batch import run_batch
-from evensub.cli.claims import Claim, add_claim_arguments, claimed_jobs, verdict_line
+from evensub.cli.claims import Claim, add_claim_arguments, claimed_jobs, marked, verdict_line
 from evensub.cli.jobs import Job, Printout, json_line
 from evensub.cli.outputs import check_outputs
 from evensub.cli.reading import add_reading_options
@@ -16,7 +16,6 @@ from evensub.cli.searching import Search
 from evensub.errors import InputError
 from evensub.judging import judge_answer
 from evensub.results import Judgement, Result
-from evensub.solving import Settings
 from evensub.wording import printable
 
 _CODES = {"CORRECT": 0, "WRONG": 1, "UNDECIDED": 3}
@@ -42,14 +41,14 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    search = Search(Settings(args.engine, certify=True, reduce=args.reduce), args.time_limit)
+    search = Search.of(args, proving=True)
     check_outputs(
         [args.file, args.answer], {"--certificate": args.certificate, "--draw": args.draw}
     )
     saving, drawn = args.certificate is not None, args.draw is not None
     judge = _Judge(search, args.form, args.decision, saving, drawn)
     return run_batch(
-        claimed_jobs(args, args.decision),
+        search.admitted(claimed_jobs(args, args.decision)),
         judge,
         picture=args.draw,
         certificate=args.certificate,
@@ -74,9 +73,8 @@ class _Judge:
         deleted = job.claim.edge_numbers(instance) if self.drawn else ()
         if result is not None and judgement.status == "WRONG" and result.edge_numbers is not None:
             # A value is no evidence, so the set that has it is shown.
-            better = answer_of(
-                instance, result.edge_numbers, "walk" if self.form == "walk" else "set"
-            )
+            form: Form = "walk" if self.form == "walk" else "set"
+            better = answer_of(instance, result.edge_numbers, form)
             text += "\n" + write_answer(instance, better).rstrip("\n")
             title += "\n(the better answer is drawn)"
             deleted = result.edge_numbers
@@ -89,6 +87,7 @@ class _Judge:
             certificate=None if proof is None else json_line(proof),
             title=title,
             deleted=deleted,
+            marked=marked(instance, self.form),
             witness=judgement.witness,
         )
 

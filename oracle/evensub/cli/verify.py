@@ -5,10 +5,11 @@ from __future__ import annotations
 import argparse
 from functools import partial
 
+from evensub.answers import Form
 from evensub.checking import check_answer, check_certificate
 from evensub.cli import options
 from evensub.cli.batch import run_batch
-from evensub.cli.claims import Claim, add_claim_arguments, claimed_jobs, verdict_line
+from evensub.cli.claims import Claim, add_claim_arguments, claimed_jobs, marked, verdict_line
 from evensub.cli.jobs import Job, Printout
 from evensub.cli.outputs import check_outputs
 from evensub.cli.reading import add_reading_options
@@ -36,11 +37,11 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     check_outputs([args.file, args.answer], {"--draw": args.draw})
-    task = partial(_verify, drawn=args.draw is not None)
+    task = partial(_verify, form=args.form, drawn=args.draw is not None)
     return run_batch(claimed_jobs(args, None), task, picture=args.draw, judging=True)
 
 
-def _verify(job: Job, drawn: bool) -> Printout:
+def _verify(job: Job, form: Form, drawn: bool) -> Printout:
     claim: Claim = job.claim
     instance = job.loaded.instance
     if claim.kind == "certificate":
@@ -56,5 +57,6 @@ def _verify(job: Job, drawn: bool) -> Printout:
         line,
         title=line,
         deleted=claim.edge_numbers(instance) if drawn else (),
+        marked=marked(instance, form),
         witness=verdict.witness,
     )
