@@ -25,18 +25,20 @@ import pytest
 ROOT = Path(__file__).resolve().parents[1]
 PACKAGE = Path("verify/evensub_verify")
 COPIED = ["verify", "tests/verify", "tests/__init__.py", "tests/brute.py", "tests/conftest.py"]
-# Each file, with the tests most likely to notice a change in it. wording.py decides no verdict.
-FIRST_TESTS = {
-    "model.py": ["sets", "certificates"],
-    "sets.py": ["sets"],
-    "rules.py": ["certificates", "soundness"],
+# Each file, with the tests that must notice a change in it. wording.py decides no verdict.
+TESTS = {
+    "model.py": ["sets", "certificates", "walks", "readers"],
+    "sets.py": ["sets", "walks"],
+    "pairs.py": ["sets", "walks"],
+    "walks.py": ["walks"],
+    "vectors.py": ["certificates", "chains"],
+    "rules.py": ["certificates", "chains", "soundness"],
     "certificates.py": ["certificates"],
     "text.py": ["readers"],
     "readers.py": ["readers"],
     "__main__.py": ["command"],
 }
-ALL_TESTS = ["certificates", "readers", "command", "sets", "soundness"]
-CPU_SECONDS = 40
+CPU_SECONDS = 60
 MEMORY_BYTES = 2**31
 
 SWAPS: dict[type[ast.AST], list[type[ast.AST]]] = {
@@ -82,7 +84,13 @@ def variations(node: ast.AST) -> Iterator[ast.AST]:
                     changed = copy.deepcopy(node)
                     changed.ops[index] = other()  # type: ignore[call-overload]
                     yield changed
-        case ast.Raise() | ast.AugAssign() | ast.Continue() | ast.Expr(value=ast.Call()):
+        case (
+            ast.Raise()
+            | ast.AugAssign()
+            | ast.Continue()
+            | ast.Delete()
+            | ast.Expr(value=ast.Call())
+        ):
             yield ast.Pass()
     if isinstance(node, (ast.BinOp, ast.AugAssign)):
         for other in SWAPS.get(type(node.op), []):
@@ -151,26 +159,37 @@ class NoShrinking:
         hypothesis.settings.load_profile("mutants")
 
 
-def outcomes(work: Path, file: str, excused: set[str]) -> Iterator[tuple[str, str]]:
-    """Yield each mutant's label with killed, SURVIVED, or equivalent if it is excused."""
-    path, first = work / PACKAGE / file, FIRST_TESTS[file]
-    source, rest = path.read_text(), [name for name in ALL_TESTS if name not in first]
+def outcomes(
+    work: Path, file: str, excused: set[str], earlier: list[str] | None
+) -> Iterator[tuple[str, str]]:
+    """Yield each mutant's label with killed, SURVIVED, equivalent if it is excused, or skipped."""
+    path = work / PACKAGE / file
+    source = path.read_text()
     for label, mutated in mutants(file, source):
         path.write_text(mutated)
         if label in excused:
             yield label, "equivalent"
+        elif earlier is not None and f"survived: {label}" not in earlier:
+            yield label, "skipped"
+        elif tests_pass(work, TESTS[file]):
+            print(f"survived: {label}")
+            yield label, "SURVIVED"
         else:
-            survived = tests_pass(work, first) and tests_pass(work, rest)
-            yield label, "SURVIVED" if survived else "killed"
+            yield label, "killed"
     path.write_text(source)
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("files", nargs="*", metavar="FILE", help=", ".join(FIRST_TESTS))
-    files = parser.parse_args().files or list(FIRST_TESTS)
-    if not set(files) <= set(FIRST_TESTS):
-        parser.error(f"choose among {', '.join(FIRST_TESTS)}")
+    parser.add_argument("files", nargs="*", metavar="FILE", help=", ".join(TESTS))
+    parser.add_argument(
+        "--again", type=Path, help="an earlier run's output: try only its survivors"
+    )
+    args = parser.parse_args()
+    files = args.files or list(TESTS)
+    earlier = args.again.read_text().splitlines() if args.again else None
+    if not set(files) <= set(TESTS):
+        parser.error(f"choose among {', '.join(TESTS)}")
     listed = tomllib.loads((ROOT / "tools/equivalent_mutants.toml").read_text())["equivalent"]
     excused = {label for entry in listed for label in entry["mutants"] if label.split()[0] in files}
     os.nice(19)
@@ -184,16 +203,17 @@ def main() -> int:
                 shutil.copytree(ROOT / name, work / name, ignore=lambda *_: ["__pycache__"])
             else:
                 shutil.copy(ROOT / name, work / name)
-        if not tests_pass(work, ALL_TESTS):
+        if not all(tests_pass(work, TESTS[file]) for file in files):
             print("the tests fail without any mutant; run pytest tests/verify")
             return 1
         for file in files:
-            found = dict(outcomes(work, file, excused))
+            found = dict(outcomes(work, file, excused, earlier))
             print(file, dict(Counter(found.values())))
             results.update(found)
-    faults = [f"survived: {label}" for label in results if results[label] == "SURVIVED"]
-    faults += [f"listed, but no such mutant: {label}" for label in sorted(excused - set(results))]
-    print("\n".join(faults) or "every mutant is killed, or listed as equivalent")
+    faults = [f"listed, but no such mutant: {label}" for label in sorted(excused - set(results))]
+    if survivors := list(results.values()).count("SURVIVED"):
+        faults.append(f"survivors: {survivors}")
+    print("\n".join(faults) or "every mutant tried is killed, or listed as equivalent")
     return 1 if faults else 0
 
 
