@@ -3,6 +3,7 @@
 Docstrings cite the paper by its TeX labels. In the paper's order, the modules are:
 
 ============== ==========================================================================
+relaxations    the introduction's polynomial problems, on networkx
 paths          path systems, and the operations ∘ and •
 matroid        the co-graphic matroid, as a matrix over GF(2)
 representative `thm:repsetlovasz`, built on `truncation`, which computes in `field`
@@ -11,14 +12,15 @@ undirected     Co-Connected T-Join, and the two problems that reduce to it
 directed       `alg:directeddp`
 ============== ==========================================================================
 
-`problems` checks the input and picks the algorithm; `limits` counts the work. The names in
+`problems` has each problem's traits, and `solving` checks the input and picks the algorithm. All
+that is not in the paper, such as limits and the trace, is in `bookkeeping`. The names in
 ``__all__`` are the public interface. The modules are for reading, and may change.
 """
 
-from evensub_reference.limits import Limits, OutOfReach
+from evensub_reference.bookkeeping.limits import Limits, OutOfReach
 from evensub_reference.matroid import CographicMatroid
-from evensub_reference.problems import solve
 from evensub_reference.representative import Reduction, reduce_always, reduce_when_large
+from evensub_reference.solving import solve
 
 __all__ = [
     "CographicMatroid",

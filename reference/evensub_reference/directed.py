@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections import Counter
 
-from evensub_reference.matroid import CographicMatroid, Edges, EdgeSet
+from evensub_reference.matroid import Edges, EdgeSet
 from evensub_reference.paths import Arc
-from evensub_reference.table import Options, Table
+from evensub_reference.table import Network, NewTable
 
 
 def terminal_multisets(edges: Edges) -> tuple[list[int], list[int]]:
@@ -17,7 +17,7 @@ def terminal_multisets(edges: Edges) -> tuple[list[int], list[int]]:
 
 
 def directed_eulerian_edge_deletion(
-    n: int, edges: Edges, k: int, options: Options
+    n: int, edges: Edges, k: int, new_table: NewTable
 ) -> EdgeSet | None:
     """`alg:directeddp`: a smallest solution for a weakly connected digraph, if within k arcs.
 
@@ -27,9 +27,8 @@ def directed_eulerian_edge_deletion(
     plus, minus = terminal_multisets(edges)
     if len(plus) > k:
         return None
-    matroid = CographicMatroid(n, edges, meter=options.meter)
     arcs = [Arc(u, v, e) for e, (u, v) in enumerate(edges, 1)]
-    table = Table(n, arcs, plus + minus, plus, minus, matroid, options)
+    table = new_table(Network(n, arcs, plus + minus, starts=plus, ends=minus))
     for solutions in table.fill(k):  # D[i, T, ε]
         if solutions:
             return solutions[0].edges

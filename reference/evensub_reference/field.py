@@ -5,11 +5,13 @@ A polynomial over GF(2) is an integer here: bit i is the coefficient of X^i, and
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 from sympy.polys.domains.field import Field
 
-from evensub_reference.limits import Meter
-
 X = 0b10
+
+Product = Callable[[int, int, int], int]
 
 
 def product(a: int, b: int, modulus: int) -> int:
@@ -37,7 +39,7 @@ def extended_gcd(a: int, modulus: int) -> tuple[int, int]:
     return g, s
 
 
-def is_irreducible(polynomial: int, meter: Meter) -> bool:
+def is_irreducible(polynomial: int, product: Product = product) -> bool:
     """Whether `polynomial`, of degree d ≥ 1, has no factor of degree at most d / 2.
 
     X^(2^i) − X is the product of the irreducible polynomials whose degree divides i.
@@ -45,15 +47,10 @@ def is_irreducible(polynomial: int, meter: Meter) -> bool:
     degree = polynomial.bit_length() - 1
     power = X
     for _ in range(degree // 2):
-        meter.spend(3 * _steps_to_multiply(degree))
         power = product(power, power, polynomial)
         if extended_gcd(power ^ X, polynomial)[0] != 1:
             return False
     return True
-
-
-def _steps_to_multiply(degree: int) -> int:
-    return 1 + degree // 6 + degree**2 // 10_000
 
 
 class Element:
@@ -83,9 +80,7 @@ class Element:
         return self
 
     def __mul__(self, other: Element) -> Element:
-        # Counting here keeps even a long elimination inside sympy bounded and interruptible.
-        self.field.meter.spend(self.field.steps_to_multiply)
-        return Element(product(self.bits, other.bits, self.field.modulus), self.field)
+        return Element(self.field.product(self.bits, other.bits, self.field.modulus), self.field)
 
     def __pow__(self, exponent: int) -> Element:
         power, factor = self.field.one, self.inverse() if exponent < 0 else self
@@ -96,7 +91,6 @@ class Element:
     def inverse(self) -> Element:
         if not self:
             raise ZeroDivisionError("zero has no inverse")
-        self.field.meter.spend(2 * self.field.steps_to_multiply)
         return Element(extended_gcd(self.bits, self.field.modulus)[1], self.field)
 
 
@@ -105,13 +99,11 @@ class BinaryField(Field):  # type: ignore[misc]
 
     dtype = Element
 
-    def __init__(self, degree: int, meter: Meter) -> None:
+    def __init__(self, degree: int, product: Product = product) -> None:
         self.rep = f"GF(2^{degree})"
-        self.meter = meter
-        self.steps_to_multiply = 1 + _steps_to_multiply(degree)
-        meter.foresee(degree // 2 * 3 * _steps_to_multiply(degree))
+        self.product = product
         candidates = range((1 << degree) + 1, 2 << degree, 2)
-        self.modulus = next(p for p in candidates if is_irreducible(p, meter))
+        self.modulus = next(p for p in candidates if is_irreducible(p, product))
         self.zero = Element(0, self)
         self.one = Element(1, self)
 

@@ -2,20 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
+from functools import cached_property
 
 import networkx as nx
 from sympy import GF
 from sympy.polys.matrices import DomainMatrix
 
-from evensub_reference.limits import Meter
+from evensub_reference.truncation import Truncation, ones
 
 Edges = Sequence[tuple[int, int]]
 """Pairs of vertices. Edge number e is ``edges[e - 1]``."""
 
 EdgeSet = frozenset[int]
-
-_GF2 = GF(2)
 
 
 class CographicMatroid:
@@ -29,7 +28,7 @@ class CographicMatroid:
         Pairs of vertices, numbered from 1. Direction is ignored, and each pair is an edge of its
         own, so the arcs of a digraph D give M_D.
     meter
-        How `solve` counts the work. Not part of the public interface.
+        Has no effect.
 
     Attributes
     ----------
@@ -52,19 +51,23 @@ class CographicMatroid:
     (1, True, False)
     """
 
-    def __init__(self, n: int, edges: Edges, *, meter: Meter | None = None) -> None:
+    def __init__(self, n: int, edges: Edges, *, meter: object = None) -> None:
         check_graph(n, edges)
         if not is_connected(n, edges):
             raise ValueError("the graph is not connected, so it has no co-graphic matroid")
-        self.meter = meter or Meter()
         self.ground_set: EdgeSet = frozenset(range(1, len(edges) + 1))
         self.rank: int = len(edges) - n + 1
-        self.matrix: DomainMatrix = _cycle_matrix(n, edges, self.meter)
-        self._columns = dict.fromkeys(self.ground_set, 0)
-        for i, row in self.matrix.to_dod().items():
-            self.meter.spend(len(row))
-            for j in row:
-                self._columns[j + 1] |= 1 << i
+        self._columns = _fundamental_cycles(n, edges)
+        self._truncations: dict[int, Truncation] = {}
+
+    @cached_property
+    def matrix(self) -> DomainMatrix:
+        rows: dict[int, dict[int, object]] = {i: {} for i in range(self.rank)}
+        gf2 = GF(2)
+        for e, column in sorted(self._columns.items()):
+            for i in ones(column):
+                rows[i][e - 1] = gf2.one
+        return DomainMatrix(rows, (self.rank, len(self.ground_set)), gf2)
 
     def column(self, e: int) -> int:
         """The column of edge number `e`, as an integer whose bit i is the entry in row i."""
@@ -81,8 +84,11 @@ class CographicMatroid:
             for earlier in echelon:
                 column = min(column, column ^ earlier)  # cancels the leading bit of `earlier`
             echelon.append(column)
-        self.meter.spend(1 + len(echelon) * (len(echelon) + 3) // 6)
         return all(echelon)
+
+    def truncation(self, rank: int) -> Truncation:
+        """The truncation to `rank`, for 1 ≤ rank ≤ r. Not part of the public interface."""
+        return self._truncations.setdefault(rank, Truncation(self._columns, self.rank, rank))
 
 
 def check_graph(n: int, edges: Edges) -> None:
@@ -99,37 +105,25 @@ def is_connected(n: int, edges: Edges) -> bool:
     return len(edges) >= n - 1 and bool(nx.is_connected(_simple_graph(n, edges)))
 
 
-def _cycle_matrix(n: int, edges: Edges, meter: Meter) -> DomainMatrix:
-    """One row for each fundamental cycle: a basis of the incidence matrix's null space.
+def _fundamental_cycles(n: int, edges: Edges) -> dict[int, int]:
+    """The columns of a matrix with one row for each cycle that an edge closes in a spanning tree.
 
-    The incidence matrix represents the graphic matroid, so its null space represents the dual.
+    The rows are a basis of the incidence matrix's null space. That matrix represents the graphic
+    matroid, so they represent its dual. A tree edge lies on the cycles of the edges that have
+    exactly one end below it.
     """
-    rows = {}
-    entries = 0
-    for i, cycle in enumerate(_fundamental_cycles(n, edges)):
-        entries += len(cycle)
-        meter.check_entries(entries)
-        meter.spend(len(cycle))
-        rows[i] = dict.fromkeys((e - 1 for e in sorted(cycle)), _GF2.one)
-    return DomainMatrix(rows, (len(rows), len(edges)), _GF2)
-
-
-def _fundamental_cycles(n: int, edges: Edges) -> Iterator[set[int]]:
-    """For each edge outside a spanning tree, the edges of the cycle that it closes."""
     graph = _simple_graph(n, edges)
-    depth, parent, parent_edge = {1: 0}, {}, {}
-    for u, v in nx.bfs_edges(graph, 1):
-        depth[v], parent[v], parent_edge[v] = depth[u] + 1, u, graph[u][v]["number"]
-    tree = set(parent_edge.values())
-    for e, (u, v) in enumerate(edges, 1):
-        if e not in tree:
-            cycle = {e}
-            while u != v:
-                if depth[u] < depth[v]:
-                    u, v = v, u
-                cycle.add(parent_edge[u])
-                u = parent[u]
-            yield cycle
+    tree = {graph[u][v]["number"]: (u, v) for u, v in nx.bfs_edges(graph, 1)}
+    others = [e for e in range(1, len(edges) + 1) if e not in tree]
+    columns = {e: 1 << i for i, e in enumerate(others)}
+    below = [0] * (n + 1)
+    for e in others:
+        for end in edges[e - 1]:
+            below[end] ^= columns[e]
+    for e, (parent, child) in reversed(tree.items()):
+        columns[e] = below[child]
+        below[parent] ^= below[child]
+    return columns
 
 
 def _simple_graph(n: int, edges: Edges) -> nx.Graph:

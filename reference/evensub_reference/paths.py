@@ -49,7 +49,6 @@ def bullet(
 ) -> Iterator[PathSystem]:
     """A • {e}: every P ∘ e with P in A, e not in E(P), and E(P ∘ e) independent."""
     for system in family:
-        matroid.meter.spend(3 + len(system.edges) // 4)
         if arc.e not in system.edges:
             longer = circ(system, arc)
             if longer is not None and matroid.is_independent(longer.edges):

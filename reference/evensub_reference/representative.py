@@ -5,16 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 from math import comb
 
-from sympy.polys.matrices import DomainMatrix
-
-from evensub_reference.field import BinaryField, Element
 from evensub_reference.matroid import CographicMatroid, EdgeSet
-from evensub_reference.truncation import Minors, Rows, truncate
 
 Reduction = Callable[[CographicMatroid, list[EdgeSet], int], Iterable[EdgeSet]]
 """``reduce(matroid, family, q)`` gives a q-representative subfamily of sets of one size."""
-
-_ENTRIES_PER_ROW = 4  # a row of a sparse matrix takes the room of this many entries
 
 
 def size_bound(rank: int, b: int, q: int) -> int:
@@ -61,9 +55,9 @@ def reduce_always(matroid: CographicMatroid, family: Sequence[EdgeSet], q: int) 
         return list(family[:1])
     if b > matroid.rank:
         return []
-    truncation = truncate(matroid, min(b + q, matroid.rank))
-    vectors = (truncation.minors(tuple(sorted(member))) for member in family)
-    return [family[j] for j in _first_basis(vectors, len(family), truncation.field)]
+    truncation = matroid.truncation(min(b + q, matroid.rank))
+    vectors = [truncation.minors(sorted(member)) for member in family]
+    return [family[j] for j in truncation.first_basis(vectors)]
 
 
 def reduce_when_large(
@@ -74,23 +68,6 @@ def reduce_when_large(
     if len(family) <= size_bound(matroid.rank, b, q):
         return list(family)
     return reduce_always(matroid, family, q)
-
-
-def _first_basis(vectors: Iterable[Minors], count: int, field: BinaryField) -> tuple[int, ...]:
-    """The positions of the vectors that are independent of those before them."""
-    coordinates: dict[Rows, dict[int, Element]] = {}
-    non_zero = 0
-    for j, vector in enumerate(vectors):
-        field.meter.spend(3 + len(vector))
-        for rows, minor in vector.items():
-            coordinates.setdefault(rows, {})[j] = minor
-        non_zero += len(vector)
-        field.meter.check_entries(non_zero + _ENTRIES_PER_ROW * len(coordinates))
-    field.meter.check_entries(min(len(coordinates), count) * count)  # elimination fills rows in
-    matrix = DomainMatrix(dict(enumerate(coordinates.values())), (len(coordinates), count), field)
-    field.meter.spend(30 + 2 * len(coordinates))
-    _, pivots = matrix.rref(method="GJ")
-    return tuple(pivots)
 
 
 def _common_size(matroid: CographicMatroid, family: Sequence[EdgeSet], q: int) -> int:

@@ -1,3 +1,4 @@
+from dataclasses import replace
 from itertools import pairwise
 
 import networkx as nx
@@ -5,7 +6,7 @@ from hypothesis import strategies as st
 
 from evensub.graphs import from_networkx
 from evensub.instance import Instance
-from evensub.problems import CONNECTED
+from evensub.problems import CONNECTED, PROBLEMS
 from evensub.solving import Settings, solve_instance
 from evensub.watch import Watch
 
@@ -15,29 +16,50 @@ def solved(instance, engine="lp", watch=None):
 
 
 @st.composite
-def multigraphs(draw, most_vertices=6, most_edges=10):
+def multigraphs(draw, most_vertices=6, most_edges=10, problems=CONNECTED):
     """Anything goes: loops, parallel edges, several parts, odd terminal sets."""
-    problem = draw(st.sampled_from(CONNECTED))
+    problem = draw(st.sampled_from(problems))
     n = draw(st.integers(1, most_vertices))
     vertex = st.integers(1, n)
     edges = draw(st.lists(st.tuples(vertex, vertex), max_size=most_edges))
-    terminals = draw(st.lists(vertex, unique=True)) if problem == "t-join" else []
+    terminals = draw(st.lists(vertex, unique=True)) if PROBLEMS[problem].takes_terminals else []
     return Instance(problem, n, tuple(edges), tuple(terminals), draw(st.none() | st.integers(0, 4)))
 
 
 @st.composite
-def eared_graphs(draw, most_ears=5, most_inner=2):
+def eared_graphs(draw, most_ears=5, most_inner=2, problems=CONNECTED):
     """Built from paths between earlier vertices: no bridge, and strongly connected."""
-    problem = draw(st.sampled_from(CONNECTED))
+    problem = draw(st.sampled_from(problems))
     n, edges = 1, []
     for _ in range(draw(st.integers(2, most_ears))):
         inner = draw(st.integers(0, most_inner))
         path = [draw(st.integers(1, n)), *range(n + 1, n + inner + 1), draw(st.integers(1, n))]
         n += inner
         edges += pairwise(path)
-    terminals = draw(st.lists(st.integers(1, n), unique=True)) if problem == "t-join" else []
+    terminals = (
+        draw(st.lists(st.integers(1, n), unique=True)) if PROBLEMS[problem].takes_terminals else []
+    )
     terminals = terminals[: len(terminals) // 2 * 2]
     return Instance(problem, n, tuple(edges), tuple(terminals), draw(st.none() | st.integers(0, n)))
+
+
+WEIGHTS = (
+    st.integers(0, 2),
+    st.integers(0, 100),
+    st.integers(10**15, 10**15 + 2),
+    st.integers(0, 1990).map(lambda exponent: 2**exponent),
+    st.sampled_from([0, 1, 10**600 - 2, 10**600 - 1]),
+)
+
+
+@st.composite
+def weighted(draw, instances):
+    """With weights of one kind, and a budget, if any, that is near the weight of some set."""
+    instance = draw(instances)
+    m = len(instance.edges)
+    weights = draw(st.lists(draw(st.sampled_from(WEIGHTS)), min_size=m, max_size=m))
+    k = instance.k and min(max(0, sum(weights[: instance.k]) - draw(st.booleans())), 10**600 - 1)
+    return replace(instance, weights=tuple(weights), k=k)
 
 
 def petersen_ring(n):

@@ -34,9 +34,8 @@ DIRECTED_TRAP = lettered("directed", "sa av sb bv vt vs ap pa pq qp qt tq bs sb"
 
 
 def answer(instance, **options):
-    return solve(
-        instance.problem, instance.n, instance.edges, instance.terminals, instance.k, **options
-    )
+    question = instance.problem, instance.n, instance.edges, instance.terminals, instance.k
+    return solve(*question, weights=instance.weights, **options)
 
 
 def traced(instance, **options):

@@ -28,7 +28,7 @@ def test_the_public_names():
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [
-        (("even", 1, []), "unknown problem"),
+        (("hamiltonian", 1, []), "unknown problem"),
         (("odd", 0, []), "at least one vertex"),
         (("odd", 2, [(0, 1)]), "outside 1..2"),
         (("odd", 2, [(1, 2)], (), -1), "0 or more"),
@@ -48,7 +48,7 @@ def test_the_reduction_is_a_function_and_not_a_name():
         solve("eulerian", 1, [], reduce="always")
 
 
-@pytest.mark.parametrize("module", ["matroid", "problems", "representative"])
+@pytest.mark.parametrize("module", ["matroid", "representative", "solving"])
 def test_docstring_examples(module):
     failed, attempted = doctest.testmod(import_module(f"evensub_reference.{module}"))
     assert attempted and not failed

@@ -4,17 +4,20 @@ import subprocess
 import sys
 from dataclasses import replace
 from itertools import count
+from pathlib import Path
 
 import networkx as nx
 import pytest
 from hypothesis import given, settings
 
+import evensub_reference
 from evensub.engines import reference
 from evensub.errors import InputError
 from evensub.instance import Instance
 from evensub.watch import Stopped, Watch
-from evensub_reference import CographicMatroid, Limits, OutOfReach, reduce_always
-from evensub_reference.limits import Meter
+from evensub_reference import Limits, OutOfReach, reduce_always
+from evensub_reference.bookkeeping.limits import Meter
+from evensub_reference.bookkeeping.reduction import CountedMatroid
 from tests import brute
 from tests.reference.support import (
     DIRECTED_TRAP,
@@ -51,7 +54,7 @@ def test_limits_that_are_met_change_nothing():
 
 
 def test_the_matrix_of_minors_is_limited_too():
-    matroid = CographicMatroid(K6.n, K6.edges, meter=Meter(Limits(entries=100)))
+    matroid = CountedMatroid(K6.n, K6.edges, Meter(Limits(entries=100)))
     with pytest.raises(OutOfReach, match="100 entries"):
         reduce_always(matroid, subsets(15, [2]), 2)
 
@@ -71,9 +74,37 @@ def test_an_elimination_inside_sympy_can_be_stopped():
             if frame.f_code.co_name == "rref":
                 raise Stopped("inside")
 
-    matroid = CographicMatroid(K6.n, K6.edges, meter=Meter(poll=poll))
+    matroid = CountedMatroid(K6.n, K6.edges, Meter(poll=poll))
     with pytest.raises(Stopped, match="inside"):
         reduce_always(matroid, subsets(15, [3]), 3)
+
+
+def test_the_search_for_a_large_field_can_be_stopped():
+    polls = count()
+
+    def poll():
+        if next(polls) == 5:
+            raise Stopped("searching")
+
+    with pytest.raises(Stopped, match="searching"):
+        CountedMatroid(1, [(1, 1)] * 2000, Meter(poll=poll)).truncation(2).column(1)
+
+
+def test_a_reduction_that_wraps_ours_is_counted_too():
+    def cells_until_refused(reduce):
+        cells = []
+        with pytest.raises(OutOfReach):
+            answer(K6, reduce=reduce, trace=cells.append, limits=Limits(steps=20_000))
+        return cells
+
+    wrapped = cells_until_refused(lambda matroid, family, q: reduce_always(matroid, family, q))
+    assert wrapped == cells_until_refused(reduce_always)
+
+
+def test_the_mathematics_imports_no_bookkeeping():
+    folder = Path(evensub_reference.__file__).parent
+    users = {p.name for p in folder.glob("*.py") if "bookkeeping" in p.read_text("utf-8")}
+    assert users == {"__init__.py", "solving.py"}
 
 
 def test_the_engine_answers():
@@ -85,7 +116,9 @@ def test_the_engine_answers():
     assert "k = 1" in outcome.reason
 
 
-@pytest.mark.parametrize(("reduce", "drops"), [("always", True), ("when-large", False)])
+@pytest.mark.parametrize(
+    ("reduce", "drops"), [("always", True), ("when-large", False), ("none", False)]
+)
 def test_the_engine_passes_on_the_reduction_and_the_trace(reduce, drops):
     cells = []
     reference.run(K6, Watch(), reduce=reduce, trace=cells.append)
@@ -93,7 +126,7 @@ def test_the_engine_passes_on_the_reduction_and_the_trace(reduce, drops):
 
 
 def test_an_unknown_reduction_is_bad_input():
-    with pytest.raises(InputError, match="always or when-large"):
+    with pytest.raises(InputError, match="always, when-large or none"):
         reference.run(K6, Watch(), reduce="never")
 
 

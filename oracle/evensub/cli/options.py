@@ -60,10 +60,10 @@ def add_engine_options(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument(
         "--reduce",
-        choices=("always", "when-large"),
+        choices=("always", "when-large", "none"),
         default="always",
-        help="which cells the reference engine reduces: all, as in the paper (the default), or "
-        "those above the theorem's bound",
+        help="which cells the reference engine reduces: all, as in the paper (the default), "
+        "those above the theorem's bound, or none",
     )
     parser.add_argument(
         "--certificate", metavar="OUT", help="save the checked proofs, one line for each instance"

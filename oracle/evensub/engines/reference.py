@@ -7,6 +7,7 @@ from collections.abc import Callable
 from math import prod
 from typing import Any
 
+from evensub.amounts import written
 from evensub.engines import Outcome
 from evensub.errors import InputError
 from evensub.instance import Instance
@@ -15,6 +16,8 @@ from evensub.watch import Stopped, Watch
 _BRIEF_STEPS = 800_000
 _QUICK_SIZE = 200
 _QUICK_COST = 8_000
+_QUICK_RELAXED_SIZE = 1_000
+_QUICK_TERMINALS = 60
 
 
 def run(
@@ -30,11 +33,12 @@ def run(
     Parameters
     ----------
     reduce
-        ``"always"`` reduces every cell; ``"when-large"``, only those above the theorem's bound.
+        ``"always"`` reduces every cell; ``"when-large"``, only those above the theorem's bound;
+        ``"none"`` keeps every set.
     trace
         Gets one JSON-ready dict for each non-empty cell, with its sets before and after reduction.
     brief
-        Give up after a counted amount of work that is worth about 0.7 s.
+        Give up after a counted amount of work that is worth under a second.
 
     Raises
     ------
@@ -43,9 +47,13 @@ def run(
     """
     import evensub_reference as paper  # here, because it imports sympy, which is slow to load
 
-    reductions = {"always": paper.reduce_always, "when-large": paper.reduce_when_large}
+    reductions: dict[str, paper.Reduction] = {
+        "always": paper.reduce_always,
+        "when-large": paper.reduce_when_large,
+        "none": lambda matroid, family, q: family,
+    }
     if reduce not in reductions:
-        raise InputError(f"unknown reduction {reduce!r}: use always or when-large")
+        raise InputError(f"unknown reduction {reduce!r}: use always, when-large or none")
     watch.check()
     try:
         deleted = paper.solve(
@@ -54,6 +62,7 @@ def run(
             instance.edges,
             instance.terminals,
             instance.k,
+            weights=instance.weights,
             reduce=reductions[reduce],
             trace=trace,
             poll=watch.check,
@@ -63,13 +72,17 @@ def run(
     except paper.OutOfReach as cause:
         raise Stopped(f"beyond the reach of the reference: {cause}; try --engine lp") from None
     if deleted is None:
-        within = "" if instance.k is None else f" within k = {instance.k}"
+        k = instance.k
+        within = "" if k is None else f" within k = {written(instance.in_units(k))}"
         return Outcome("no", reason=f"the paper's algorithm finds no solution{within}")
     return Outcome("optimal", deleted=tuple(sorted(deleted)))
 
 
 def quick(instance: Instance, size: int | None) -> bool:
     """Whether ``auto`` lets the reference join. `size` is the optimum, or None for NO.
+
+    A relaxation needs no table. It joins where n and m are at most 1,000 and, unless it is
+    directed, |T| is at most 60. The other problems join only without weights, as follows.
 
     Let b be the largest budget for which a table is filled. That is the smaller of k and the rank
     m − n + 1; for an undirected problem it is `size`, or at most n − 1 for NO. The rule holds
@@ -80,10 +93,14 @@ def quick(instance: Instance, size: int | None) -> bool:
     `size` only estimates the cost. The reference itself never sees it.
     """
     n, m = instance.n, len(instance.edges)
-    if max(n, m) > _QUICK_SIZE:
+    if not instance.traits.connected:
+        return max(n, m) <= _QUICK_RELAXED_SIZE and (
+            instance.traits.directed or sum(_copies_in_t(instance)) <= _QUICK_TERMINALS
+        )
+    if max(n, m) > _QUICK_SIZE or instance.weights is not None:
         return False
     budget = m - n + 1 if instance.k is None else min(instance.k, m - n + 1)
-    if instance.problem != "directed":
+    if not instance.traits.directed:
         budget = min(budget, n - 1 if size is None else size)
     copies = _copies_in_t(instance)
     if sum(copies) > 2 * budget:
@@ -96,9 +113,9 @@ def _copies_in_t(instance: Instance) -> list[int]:
     out_degree = Counter(u for u, _ in instance.edges)
     in_degree = Counter(v for _, v in instance.edges)
     vertices = range(1, instance.n + 1)
-    if instance.problem == "t-join":
+    if instance.traits.takes_terminals:
         return [int(v in instance.terminals) for v in vertices]
-    if instance.problem == "directed":
+    if instance.traits.directed:
         return [abs(out_degree[v] - in_degree[v]) for v in vertices]
-    wanted_parity = int(instance.problem == "odd")
+    wanted_parity = int(instance.traits.terminals == "even-degree")
     return [(out_degree[v] + in_degree[v] - wanted_parity) % 2 for v in vertices]

@@ -1,4 +1,4 @@
-"""Counted work and sizes. Nothing here is in the paper, and nothing here changes an answer."""
+"""Where a run gives up, and the meter that holds it to that."""
 
 from __future__ import annotations
 
@@ -47,20 +47,17 @@ class Meter:
         self._next_poll = 0
 
     def spend(self, steps: int) -> None:
+        """Pay for work that is about to be done, or give up if it would pass the limit."""
         self.steps += steps
         if self.steps >= self._next_poll:
             self.poll()
+        if self._limits and self.steps > self._limits.steps:
+            raise OutOfReach(f"it needs more than {self._limits.steps:,} steps of work")
 
     def poll(self) -> None:
         self._next_poll = self.steps + _STEPS_BETWEEN_POLLS
         if self._poll is not None:
             self._poll()
-        self.foresee(0)
-
-    def foresee(self, steps: int) -> None:
-        """Give up now, if work that is sure to come would pass the limit."""
-        if self._limits and self.steps + steps > self._limits.steps:
-            raise OutOfReach(f"it needs more than {self._limits.steps:,} steps of work")
 
     def check_edges(self, count: int) -> None:
         if self._limits and count > self._limits.edges:
