@@ -1,34 +1,76 @@
 """The three engines against each other, against brute force and against published counts."""
 
 from dataclasses import replace
+from itertools import combinations
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from evensub.checking import check_certificate, check_set
+from evensub.engines import reference, z3
+from evensub.instance import Instance
+from evensub.problems import PROBLEMS
+from evensub.watch import Watch
 from tests import brute
 from tests.census import connected_instances
-from tests.engines.support import eared_graphs, multigraphs, solved
+from tests.engines.support import eared_graphs, multigraphs, solved, weighted
 
 small = multigraphs() | eared_graphs(most_ears=4)
 
 
-@settings(max_examples=250)
-@given(small)
-def test_every_engine_agrees_with_brute_force(instance):
+@pytest.mark.parametrize(
+    "weigh", [lambda instances: instances, weighted], ids=["plain", "weighted"]
+)
+@pytest.mark.parametrize("problem", PROBLEMS)
+@settings(max_examples=50)
+@given(data=st.data())
+def test_every_engine_agrees_with_brute_force(problem, weigh, data):
+    graphs = multigraphs(problems=[problem]) | eared_graphs(most_ears=4, problems=[problem])
+    instance = data.draw(weigh(graphs))
     result = solved(instance, "all")
-    assert result.engines == ("lp", "z3", "reference")
-    assert result.size == brute.optimum(instance)
+    declined = instance.weights is not None and instance.traits.connected
+    assert result.engines == (("lp", "z3") if declined else ("lp", "z3", "reference"))
+    assert result.weight == brute.optimum(instance)
     assert result.proved
     assert check_certificate(instance, result.certificate)
     assert result.size is None or brute.is_solution(instance, result.edge_numbers)
 
 
-@settings(max_examples=120)
-@given(eared_graphs(most_ears=14))
-def test_lp_agrees_with_z3_beyond_brute_force(instance):
-    assert solved(instance).size == solved(instance, "z3").size
+larger = eared_graphs(most_ears=14, problems=list(PROBLEMS))
+
+
+@settings(max_examples=200)
+@given(larger | weighted(larger))
+def test_the_engines_agree_beyond_brute_force(instance):
+    engines = ["lp", "z3"] if instance.traits.connected else ["lp", "z3", "reference"]
+    results = [solved(instance, engine) for engine in engines]
+    assert len({(result.status, result.weight) for result in results}) == 1
+    assert results[0].proved
+
+
+@settings(max_examples=60)
+@given(weighted(eared_graphs(most_ears=4, problems=list(PROBLEMS))))
+def test_the_least_weight_is_the_least_budget_that_gives_a_set(instance):
+    weight = brute.optimum(replace(instance, k=None))
+    if weight and weight < 10**600:
+        assert solved(replace(instance, k=weight), "all").weight == weight
+        assert solved(replace(instance, k=weight - 1), "all").status == "no"
+
+
+@pytest.mark.parametrize("engine", [z3, reference])
+@pytest.mark.parametrize("problem", PROBLEMS)
+def test_vertices_without_edges_cost_nothing(problem, engine):
+    instance = Instance(problem, 10**15, ((1, 2),))
+    deleted = {"even": (1,), "min-t-join": (), "balanced": (1,)}.get(problem)
+    outcome = engine.run(instance, Watch())
+    assert (outcome.status, outcome.deleted) == ("no" if deleted is None else "optimal", deleted)
+
+
+def test_z3_sees_at_once_that_a_part_has_an_odd_number_of_terminals():
+    edges = tuple(combinations(range(1, 13), 2))
+    instance = Instance("min-t-join", 13, edges, (1, 2, 3, 13))
+    assert z3.run(instance, Watch(), brief=True).status == "no"
 
 
 @settings(max_examples=60)

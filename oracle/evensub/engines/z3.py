@@ -4,8 +4,11 @@ from __future__ import annotations
 
 import threading
 from collections import Counter
+from collections.abc import Iterator
+from itertools import chain
 from typing import Any
 
+from evensub.amounts import written
 from evensub.engines import Outcome
 from evensub.instance import Instance
 from evensub.watch import Stopped, Watch
@@ -21,22 +24,67 @@ def quick(instance: Instance) -> bool:
 
 
 def run(instance: Instance, watch: Watch, *, brief: bool = False) -> Outcome:
-    """Ask for ever smaller solutions until none is left. A `brief` run has bounded work."""
+    """Ask for ever lighter solutions until none is left. A `brief` run has bounded work."""
+    if instance.traits.connected and instance.n > len(instance.edges) + 1:
+        return Outcome("no")
+    search = _by_cores if _needs_cores(instance) else _by_size
     best: tuple[int, ...] | None = None
     try:
         watch.check()
-        model = _Model(instance, watch, brief)
-        if instance.k is not None:
-            model.allow_at_most(instance.k)
-        while (found := model.connected_solution()) is not None:
-            best = found
-            watch.report(f"z3: best {len(best)}")
-            if 2 * len(best) <= model.faults:  # an edge has only two ends to mend faults with
-                break
-            model.allow_at_most(len(best) - 1)
+        for best in search(_Model(instance, watch, brief)):
+            watch.report(f"z3: best {written(instance.in_units(instance.total(best)))}")
     except Stopped as stop:
         return Outcome("bounded", best, reason=str(stop))
     return Outcome("no") if best is None else Outcome("optimal", best)
+
+
+def _needs_cores(instance: Instance) -> bool:
+    return instance.weights is not None or not instance.traits.connected
+
+
+def _by_size(model: _Model) -> Iterator[tuple[int, ...]]:
+    """Ever smaller solutions within k, of which the last is smallest."""
+    if model.instance.k is not None:
+        model.allow_at_most(model.instance.k)
+    while (found := model.solution()) is not None:
+        yield found
+        if 2 * len(found) <= model.faults.total():  # an edge has only two ends to mend faults with
+            return
+        model.allow_at_most(len(found) - 1)
+
+
+def _by_cores(model: _Model) -> Iterator[tuple[int, ...]]:
+    """Ever lighter solutions within k, of which the last is lightest. z3 never sees a weight.
+
+    A wish is a formula that has a price if it is false: at first, that an edge is kept. Throughout,
+    a solution weighs `paid` plus the prices of the wishes that it breaks. Where z3 names wishes
+    that cannot all hold, the least of their prices is sure to be paid, and new wishes charge it for
+    each one that breaks after the first. This is MaxSAT resolution. Dear wishes are tried first.
+    """
+    z3, instance = model.z3, model.instance
+    prices = {z3.Not(gone): instance.total([e]) for e, gone in model.gone.items()}
+    most = sum(prices.values()) if instance.k is None else instance.k
+    paid, tried_from = 0, sum(prices.values()) + 1
+    while paid <= most:
+        found = model.solution(*(wish for wish, price in prices.items() if price >= tried_from))
+        if found is not None:
+            if instance.total(found) <= most:
+                yield found
+                most = instance.total(found) - 1
+            dearest_left = max((p for p in prices.values() if p < tried_from), default=0)
+            tried_from = dearest_left // 8 + 1
+        elif core := list(model.solver.unsat_core()):
+            least = min(prices[wish] for wish in core)
+            paid += least
+            for wish in core:
+                prices[wish] -= least
+            all_so_far = core[0]
+            for wish in core[1:]:
+                model.watch.check()
+                prices[model.name_for(z3.Or(wish, all_so_far))] = least
+                all_so_far = model.name_for(z3.And(wish, all_so_far))
+        else:
+            return
 
 
 class _Model:
@@ -51,8 +99,13 @@ class _Model:
         self.context = z3.Context()
         self.solver = z3.SolverFor("QF_FD", ctx=self.context)
         self.solver.set("ctrl_c", False)
+        self.solver.set("core.minimize", True)
         self.gone: dict[int, Any] = {}
-        self.at: list[list[int]] = [[] for _ in range(instance.n + 1)]
+        traits, terminals = instance.traits, set(instance.terminals)
+        if traits.connected:
+            self.at: dict[int, list[int]] = {v: [] for v in range(1, instance.n + 1)}
+        else:  # a vertex that the file never names asks for nothing
+            self.at = {v: [] for v in sorted(terminals.union(chain(*instance.edges)))}
         for e, (u, v) in enumerate(instance.edges, 1):
             watch.check()
             if u != v:  # deleting a loop mends no degree
@@ -60,18 +113,19 @@ class _Model:
                 self.at[u].append(e)
                 self.at[v].append(e)
 
-        self.faults = 0
-        terminals = set(instance.terminals)
-        for v in range(1, instance.n + 1):
+        self.faults: Counter[int] = Counter()  # the fewest edges that each vertex must lose
+        for v in self.at:
             watch.check()
-            if instance.problem == "directed":
+            if traits.directed:
                 self._balance(v)
-            elif instance.problem == "t-join":
+            elif traits.takes_terminals:
                 self._parity(v, v in terminals)
             else:
-                self._parity(v, len(self.at[v]) % 2 != (instance.problem == "odd"))
-            if instance.n > 1:
+                self._parity(v, len(self.at[v]) % 2 != (traits.terminals == "even-degree"))
+            if traits.connected and instance.n > 1:
                 self._keep_one(self.at[v])
+        # A part's parities add up to 0, which would take z3 exponentially long to see.
+        self.solver.add(all(sum(self.faults[v] for v in p) % 2 == 0 for p in self._parts(set())))
 
     def _parity(self, v: int, odd: bool) -> None:
         total = self.z3.BoolVal(False, self.context)
@@ -79,7 +133,7 @@ class _Model:
             self.watch.check()
             total = self.z3.Xor(total, self.gone[e])
         self.solver.add(total if odd else self.z3.Not(total))
-        self.faults += odd
+        self.faults[v] = int(odd)
 
     def _balance(self, v: int) -> None:
         """Kept arcs out equal kept arcs in; add the deleted arcs in to both sides."""
@@ -88,7 +142,7 @@ class _Model:
         terms = [self.z3.Not(self.gone[e]) for e in arcs_out] + [self.gone[e] for e in arcs_in]
         if terms:
             self.solver.add(self.z3.PbEq([(term, 1) for term in terms], len(arcs_in)))
-        self.faults += abs(len(arcs_out) - len(arcs_in))
+        self.faults[v] = abs(len(arcs_out) - len(arcs_in))
 
     def _keep_one(self, cut: list[int]) -> None:
         never = self.z3.BoolVal(False, self.context)
@@ -98,14 +152,22 @@ class _Model:
         if size < len(self.gone):
             self.solver.add(self.z3.AtMost(*self.gone.values(), size))
 
-    def connected_solution(self) -> tuple[int, ...] | None:
-        while self._satisfiable():
+    def name_for(self, formula: Any) -> Any:
+        """A new Boolean, which can be true only where `formula` is."""
+        name = self.z3.FreshBool(ctx=self.context)
+        self.solver.add(self.z3.Implies(name, formula))
+        return name
+
+    def solution(self, *assumed: Any) -> tuple[int, ...] | None:
+        while self._satisfiable(assumed):
             values = self.solver.model()
             deleted = []
             for e, gone in self.gone.items():
                 self.watch.check()
                 if self.z3.is_true(values[gone]):
                     deleted.append(e)
+            if not self.instance.traits.connected:
+                return tuple(deleted)
             cuts = self._emptied_cuts(set(deleted))
             if len(cuts) == 1:
                 return tuple(deleted)
@@ -116,9 +178,12 @@ class _Model:
 
     def _emptied_cuts(self, deleted: set[int]) -> list[list[int]]:
         """For each connected part of what is left, the edges that leave it."""
-        cuts = []
+        ends = (Counter(e for u in part for e in self.at[u]) for part in self._parts(deleted))
+        return [[e for e, count in counts.items() if count == 1] for counts in ends]
+
+    def _parts(self, deleted: set[int]) -> Iterator[list[int]]:
         seen: set[int] = set()
-        for root in range(1, self.instance.n + 1):
+        for root in self.at:
             if root in seen:
                 continue
             seen.add(root)
@@ -128,16 +193,14 @@ class _Model:
                 for v in (end for edge in kept for end in edge if end not in seen):
                     seen.add(v)
                     part.append(v)
-            ends = Counter(e for u in part for e in self.at[u])
-            cuts.append([e for e, count in ends.items() if count == 1])
-        return cuts
+            yield part
 
-    def _satisfiable(self) -> bool:
+    def _satisfiable(self, assumed: tuple[Any, ...]) -> bool:
         """z3 works in a thread, so that this one can take signals and watch the clock."""
         if self.brief:
             self._ration()
         answers: list[Any] = []
-        worker = threading.Thread(target=self._check, args=(answers,), daemon=True)
+        worker = threading.Thread(target=self._check, args=(assumed, answers), daemon=True)
         worker.start()
         try:
             while worker.is_alive():
@@ -151,17 +214,16 @@ class _Model:
             return bool(answers[0] == self.z3.sat)
         raise Stopped(f"z3 answered unknown ({self.solver.reason_unknown()}); try --engine lp")
 
-    def _check(self, answers: list[Any]) -> None:
+    def _check(self, assumed: tuple[Any, ...], answers: list[Any]) -> None:
         try:
-            answers.append(self.solver.check())
+            answers.append(self.solver.check(*assumed))
         except self.z3.Z3Exception:  # interrupted, or out of memory
             answers.append(self.z3.unknown)
 
     def _ration(self) -> None:
         self.rounds += 1
-        statistics = self.solver.statistics()
-        counted = "rlimit count" in statistics.keys()  # noqa: SIM118 (it is no dict)
-        spent = statistics.get_key_value("rlimit count") if counted else 0
-        if spent >= BRIEF_WORK or self.rounds > BRIEF_ROUNDS:
+        allowed = BRIEF_WORK // 2 if _needs_cores(self.instance) else BRIEF_WORK  # slower units
+        work = allowed - dict(iter(self.solver.statistics())).get("rlimit count", 0)
+        if work <= 0 or self.rounds > BRIEF_ROUNDS:
             raise Stopped("it needs more work than auto allows; ask for it with --engine")
-        self.solver.set("rlimit", BRIEF_WORK - spent)
+        self.solver.set("rlimit", work)
