@@ -6,16 +6,12 @@ from collections.abc import Callable, Generator, Iterable
 from contextlib import closing
 from typing import TypeVar
 
+from evensub.parallel.batch import WorkerLost
+
 __all__ = ["WorkerLost", "ordered_map"]
 
 Item = TypeVar("Item")
 Value = TypeVar("Value")
-
-
-class WorkerLost(RuntimeError):
-    """A worker died, and its work cannot be had. `items` holds what it was working on."""
-
-    items: tuple[object, ...] = ()
 
 
 def ordered_map(

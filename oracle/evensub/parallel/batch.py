@@ -11,6 +11,12 @@ TARGET_SECONDS = 0.1
 """How long a batch should take: long enough to hide the cost of sending it."""
 
 
+class WorkerLost(RuntimeError):
+    """A worker died, and its work cannot be had. `items` holds what it was working on."""
+
+    items: tuple[object, ...] = ()
+
+
 @dataclass
 class Report:
     """The values of a batch's first items, and the error that the next one raised, if any."""

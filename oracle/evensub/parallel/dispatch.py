@@ -11,8 +11,7 @@ from dataclasses import dataclass
 from queue import Empty, SimpleQueue
 from typing import Any, Protocol
 
-from evensub.parallel import WorkerLost
-from evensub.parallel.batch import TARGET_SECONDS, Report
+from evensub.parallel.batch import TARGET_SECONDS, Report, WorkerLost
 
 _LARGEST_BATCH = 256
 _BACKLOG = 32  # batches per worker that may wait, finished, behind a slow one

@@ -17,8 +17,7 @@ from multiprocessing import Pipe
 from typing import Any
 
 from evensub.errors import InputError
-from evensub.parallel import WorkerLost
-from evensub.parallel.batch import Report
+from evensub.parallel.batch import Report, WorkerLost
 from evensub.parallel.process import GRACE
 
 _BOOTSTRAP = (
