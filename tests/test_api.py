@@ -1,7 +1,10 @@
 import doctest
 import pickle
 from dataclasses import replace
+from decimal import Decimal
+from itertools import pairwise
 
+import igraph
 import networkx as nx
 import numpy as np
 import pytest
@@ -81,6 +84,14 @@ def test_an_instance_from_a_file_keeps_its_problem_unless_told(tmp_path):
         (nx.path_graph(3), {"terminals": [[0]]}, "is no vertex"),
         (nx.path_graph("ab"), {"terminals": "ab"}, "pass a list"),
         (nx.path_graph(3), {"k": np.array([1, 2])}, "k is array"),
+        (nx.path_graph(3), {"problem": "odd", "answer": "walk"}, "no walk"),
+        (nx.path_graph(3), {"answer": "route"}, "unknown form"),
+        (nx.path_graph(3), {"certificate_format": 3}, "unknown certificate format"),
+        (
+            nx.path_graph(3),
+            {"problem": "even", "certificate_format": 1, "engine": "z3"},
+            "format 2",
+        ),
         (nx.path_graph(3), {"engine": "cplex"}, "unknown engine"),
         (nx.path_graph(3), {"time_limit": float("nan")}, "time_limit"),
     ],
@@ -149,3 +160,80 @@ def test_a_set_that_beats_our_own_answer_is_our_fault(monkeypatch, lie):
     monkeypatch.setattr(api, "solve_instance", lambda *args: wrong)
     with pytest.raises(evensub.InternalError):
         evensub.judge(graph, [(0, 1)])
+
+
+@pytest.mark.parametrize("weights", [(0.1, 0.2, 0.3), (0.3, 0.1, 0.2), (0.2, 0.3, 0.1)])
+@pytest.mark.parametrize("kind", [nx.MultiGraph, nx.MultiDiGraph])
+def test_the_lightest_parallel_edge_is_the_one_that_is_removed(kind, weights):
+    graph = kind([(0, 1, f"road {w}", {"km": w}) for w in weights] + [(1, 0, {"km": 9})] * 2)
+    result = evensub.solve(graph, weight="km")
+    assert (result.deleted, result.weight) == ([(0, 1, "road 0.1")], Decimal("0.1"))
+    assert evensub.verify(graph, result.certificate, weight="km")
+    assert evensub.judge(graph, result.deleted, weight="km")
+    assert evensub.judge(graph, [(0, 1)], weight="km")
+    heavier = evensub.judge(graph, [(0, 1, "road 0.2")], weight="km")
+    assert (heavier.finding, heavier.result.deleted) == ("not-smallest", result.deleted)
+    graph.remove_edges_from(result.deleted)
+    assert sorted(w for *_, w in graph.edges(data="km")) == [0.2, 0.3, 9, 9]
+
+
+ROAD = nx.Graph([("a", "b", {"km": 0.1}), ("b", "c", {"km": 0.2})])
+
+
+@pytest.mark.parametrize(("k", "status"), [(0.3, "optimal"), (0.29999, "no"), (1, "optimal")])
+def test_a_decimal_budget_is_exact(k, status):
+    assert evensub.solve(ROAD, "even", k, weight="km").status == status
+
+
+@pytest.mark.parametrize(
+    ("given", "options", "finding"),
+    [
+        (0.3, {"answer": "value"}, "correct"),
+        (0.1 + 0.2, {"answer": "value"}, "not-smallest"),
+        (0, {"answer": "value"}, "false-yes"),
+        (None, {"answer": "value"}, "false-no"),
+        (True, {"answer": "value", "decision": True, "k": 0.3}, "correct"),
+        (False, {"answer": "value", "decision": True, "k": 0.3}, "false-no"),
+        (list("babcb"), {"answer": "walk"}, "correct"),
+        (list("abababcba"), {"answer": "walk"}, "not-smallest"),
+        (list("aba"), {"answer": "walk"}, "not-a-solution"),
+    ],
+)
+def test_values_and_walks_are_judged(given, options, finding):
+    assert evensub.judge(ROAD, given, "even", weight="km", **options).finding == finding
+
+
+def test_verify_checks_a_walk_and_cannot_check_a_value():
+    assert evensub.verify(ROAD, list("abcba"), "even", answer="walk")
+    assert evensub.verify(ROAD, 2, "even", answer="value").status == "UNPROVEN"
+
+
+@pytest.mark.parametrize("graph", [nx.complete_graph(6), nx.DiGraph(["ab", "bc", "ca", "ac"])])
+def test_the_walk_is_an_euler_circuit_of_what_is_left(graph):
+    result = evensub.solve(graph, answer="walk")
+    left, walked = graph.copy(), type(graph)(pairwise(result.walk))
+    left.remove_edges_from(result.deleted)
+    assert nx.utils.graphs_equal(left, walked)
+    assert len(result.walk) == left.size() + 1
+    assert evensub.solve(nx.path_graph(3), answer="walk").walk is None
+
+
+def test_a_certificate_is_of_format_1_wherever_that_can_serve():
+    graph = nx.complete_graph(4)
+    results = [
+        evensub.solve(graph),
+        evensub.judge(graph, None).result,
+        evensub.solve(graph, certificate_format=2),
+        evensub.judge(graph, None, certificate_format=2).result,
+        evensub.solve(graph, "even"),
+    ]
+    assert [result.certificate["format"][-1] for result in results] == list("11222")
+
+
+def test_an_igraph_graph_is_solved_and_its_edges_are_found_by_number():
+    graph = igraph.Graph.TupleList([("x", "y", w) for w in (5, 2, 7)], weights=True)
+    result = evensub.solve(graph, weight="weight")
+    assert (result.deleted, result.weight) == ([("x", "y")], 2)
+    assert evensub.judge(graph, result.deleted, weight="weight")
+    graph.delete_edges([e - 1 for e in result.edge_numbers])
+    assert graph.es["weight"] == [5, 7]

@@ -18,6 +18,7 @@ from evensub.judging import judge_answer
 from evensub.questions import ReadOptions, load
 from evensub.results import Judgement, Result, Verdict
 from evensub.solving import Settings, solve_instance
+from evensub.walking import checked_walk
 from evensub.watch import Watch
 
 
@@ -30,6 +31,7 @@ def solve(
     *,
     terminals: Iterable[Hashable] | None = None,
     weight: Hashable | None = None,
+    answer: Form = "set",
     certificate_format: int | None = None,
 ) -> Result:
     """Find the fewest or lightest edges whose deletion leaves `graph` as the problem asks.
@@ -54,6 +56,9 @@ def solve(
     weight
         The edge attribute that holds the weights. They are exact: a float counts as its shortest
         decimal spelling. By default every edge counts as 1, whatever its attributes.
+    answer
+        With ``"walk"``, the result's ``walk`` is the Euler circuit of what is left, or under
+        ``"even"`` the postman's route. The set and its weight are there in any case.
     certificate_format
         1 or 2. The default is 1, except with weights or a relaxation, which need 2.
 
@@ -76,11 +81,17 @@ def solve(
     >>> result = solve(nx.complete_graph(6))
     >>> result.status, result.size, result.proved
     ('optimal', 3, True)
+    >>> road = nx.Graph([("a", "b", {"km": 0.1}), ("b", "c", {"km": 0.2})])
+    >>> result = solve(road, "even", weight="km", answer="walk")
+    >>> result.weight, result.walk
+    (Decimal('0.3'), ['a', 'b', 'c', 'b', 'a'])
     """
     instance = from_networkx(graph, problem, terminals, k, weight)
     settings = Settings(engine, hands_out=True, certificate_format=certificate_format)
     settings.format_for(instance)
-    return _keyed(solve_instance(instance, settings, _watch(time_limit)), graph, weight)
+    require_form(instance, answer)
+    result = solve_instance(instance, settings, _watch(time_limit))
+    return _for_caller(result, graph, instance, answer)
 
 
 def verify(
@@ -170,7 +181,8 @@ def judge(
 
     def improve() -> Result:
         start = None if given is None or isinstance(given, Value) else edge_numbers(instance, given)
-        return _keyed(solve_instance(instance, settings, watch, start), graph, weight)
+        result = solve_instance(instance, settings, watch, start)
+        return _for_caller(result, graph, instance, answer)
 
     return judge_answer(instance, given, improve, decision=decision)
 
@@ -212,11 +224,15 @@ def _answer(
     return as_pairs(graph, given, weight) if form == "set" else from_python(given, form, decision)
 
 
-def _keyed(result: Result, graph: Any, weight: Hashable | None) -> Result:
-    """Parallel edges differ only by weight, and then a pair would not say which one to remove."""
-    if weight is None or result.edge_numbers is None:
+def _for_caller(result: Result, graph: Any, instance: Instance, form: Form) -> Result:
+    """Add the walk, and the keys without which a pair could remove the wrong parallel edge."""
+    if (solution := result.edge_numbers) is None:
         return result
-    return replace(result, deleted=keyed_edges(graph, result.edge_numbers) or result.deleted)
+    if instance.weights is not None:
+        result = replace(result, deleted=keyed_edges(graph, solution) or result.deleted)
+    if form == "walk":
+        result = replace(result, walk=list(checked_walk(instance, solution).vertices))
+    return result
 
 
 def _watch(time_limit: float | None) -> Watch:
