@@ -15,6 +15,8 @@ from evensub.errors import InputError
 from evensub.instance import Instance
 from evensub.problems import PROBLEMS, Problem
 
+_OTHER_FORMS = "; a number needs answer='value', and a list of vertices answer='walk'"
+
 
 def from_networkx(
     graph: Any,
@@ -93,7 +95,9 @@ def as_pairs(
     if deleted is None:
         return None
     if isinstance(deleted, str | bytes) or not isinstance(deleted, Iterable):
-        raise InputError(f"deleted is {deleted!r}: pass pairs of vertices, or None for NO")
+        raise InputError(
+            f"deleted is {deleted!r}: pass pairs of vertices, or None for NO{_OTHER_FORMS}"
+        )
     weighted = graph.weights is not None if isinstance(graph, Instance) else weight is not None
     pairs: list[Any] = []
     keyed = set()
@@ -102,7 +106,8 @@ def as_pairs(
             u, v, *third = [] if isinstance(edge, str | bytes) else list(edge)
             hash((u, v, *third))
         except (TypeError, ValueError):
-            raise InputError(f"{edge!r} in deleted is not a pair of vertices") from None
+            cause = f"{edge!r} in deleted is not a pair of vertices"
+            raise InputError(cause + _OTHER_FORMS * (not isinstance(edge, tuple))) from None
         if len(third) > 1 or (third and not weighted and not _has_keys(graph)):
             raise InputError(f"{edge!r} in deleted is not a pair: only a multigraph has keys")
         if third and _has_keys(graph):
