@@ -17,10 +17,11 @@ Inductive line :=
 
 Inductive format := Format1 | Format2.
 
-Record certificate := { written_in : format; claims : claim; proof : list line }.
+(** Every status may have the field [lower_bound]. It is [stated_bound] here, and 0 if absent. *)
+Record certificate := { written_in : format; claims : claim; stated_bound : Z; proof : list line }.
 
 Inductive fault :=
-  | BadInstance | NeedsFormat2
+  | BadInstance | NeedsFormat2 | BadLowerBound
   | BadDeleted | BadDegree (v : Z) | Disconnected | OverBudget
   | InStep (number : Z) (cause : fault) | Incomplete
   | WrongProblem | BadSide | BadExtends | TrivialCut | BadFlip | EvenFlip | BadVertex

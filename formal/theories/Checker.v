@@ -29,6 +29,7 @@ Definition check (G : instance) (c : certificate) : result unit :=
   require format_suffices G c else NeedsFormat2;
   let ix := index_of G in
   do B <- check_claim G ix (claims c);
+  require (0 <=? stated_bound c) && (stated_bound c <=? B + 1) else BadLowerBound;
   check_proof G ix B (proof c).
 
 Lemma claim_sound G c B : well_formed G -> check_claim G (index_of G) c = Ok B ->
@@ -49,5 +50,6 @@ Theorem check_sound : forall (G : instance) (c : certificate),
   check G c = Ok tt -> well_formed G /\ holds G (claims c).
 Proof.
   unfold check. intros G c H. passed H as WF. passed H as format. obtained H as B claimed.
-  apply is_well_formed_sound in WF. eauto using claim_sound, check_proof_sound.
+  passed H as covered. apply is_well_formed_sound in WF.
+  eauto using claim_sound, check_proof_sound.
 Qed.

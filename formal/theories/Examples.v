@@ -16,8 +16,8 @@ Definition priced (G : instance) (costs : list Z) (k : option Z) : instance := {
 (** * Theorems obtained by running the checker *)
 
 Lemma by_checking G claim steps :
-  check G {| written_in := Format2; claims := claim; proof := map Step steps |} = Ok tt ->
-  holds G claim.
+  check G {| written_in := Format2; claims := claim; stated_bound := 0; proof := map Step steps |}
+  = Ok tt -> holds G claim.
 Proof. now intros H%check_sound. Qed.
 
 Definition petersen := graph Eulerian 10
