@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: demo test lint counts mutants corpus bench
+.PHONY: demo test lint formal counts mutants corpus bench
 
 demo: $(VENV)/runnable
 	mkdir -p build
@@ -19,6 +19,11 @@ lint: $(VENV)/installed
 	$(BIN)/mypy --strict
 
 # The rest is too slow for CI, or needs more than Python.
+
+formal:
+	$(MAKE) -C formal
+	$(MAKE) $(VENV)/installed
+	$(BIN)/pytest -q formal
 
 counts: $(VENV)/installed
 	$(BIN)/python tools/count_graphs.py
