@@ -8,7 +8,6 @@ from collections import Counter
 
 import pytest
 
-import evensub_certificates
 from formal import ROOT
 from formal.comparison import changes
 from formal.comparison.checkers import Case, agreed, as_files, outcome, proved, python
@@ -36,7 +35,10 @@ def random_instance(problem, weighted, rng):
 
 @pytest.fixture(scope="module")
 def corpus():
-    return [Case(entry.instance, entry.certificate) for entry in evensub_certificates.entries()]
+    """Read from the files, so that no part of it is left out."""
+    files = sorted((ROOT / "certificates").rglob("*.jsonl"))
+    entries = [json.loads(line) for file in files for line in file.read_bytes().splitlines()]
+    return [Case(entry["instance"], entry["certificate"]) for entry in entries]
 
 
 @pytest.fixture(scope="module")
@@ -56,7 +58,7 @@ def solved(tmp_path_factory):
 def grown(corpus, solved):
     rng = random.Random(2)
     small = [case for case in corpus if len(str(case)) < 1200]
-    bases = solved + rng.sample(small, 240)
+    bases = solved + rng.sample(small, 320)
     return [found for case in bases for found in Grower(case, rng).grow(20)]
 
 
