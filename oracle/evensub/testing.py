@@ -6,6 +6,7 @@
 from __future__ import annotations
 
 import math
+import warnings
 from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING, Any
@@ -229,9 +230,14 @@ def assert_solver_correct(
 
 
 def assert_representative(
-    reduce: Reduction, *, cases: int = 100, seed: int = 0, check_size: bool = True
+    reduce: Reduction,
+    *,
+    cases: int = 100,
+    seed: int = 0,
+    check_size: bool = True,
+    deep: bool = True,
 ) -> None:
-    """Check a routine for representative families against the definition, by enumeration.
+    """Check a routine for representative families against the definition: see `docs/reducers.md`.
 
     Parameters
     ----------
@@ -241,9 +247,12 @@ def assert_representative(
         number q; b + q may exceed r. It returns a subfamily such that every set of at most q edges
         that extends a member of the family to an independent set also extends a returned one.
     cases, seed
-        How many families, and which.
+        How many small families are checked by enumeration, and which.
     check_size
         Also require at most r · b · C(b + q, b) sets, the bound of the paper's theorem.
+    deep
+        Go on to larger families with planted extensions: to rank 260, b = 6, q = 18 and 924 sets.
+        A routine that is too slow for some of them is spared those, with a warning.
 
     Raises
     ------
@@ -254,21 +263,20 @@ def assert_representative(
     Examples
     --------
     >>> from evensub_reference import reduce_always
-    >>> assert_representative(reduce_always, cases=10)
+    >>> assert_representative(reduce_always, cases=10, deep=False)
     """
     __tracebackhide__ = True
-    from evensub.reducers import representative  # here, because it imports sympy
-
-    def flaw(question: representative.Question) -> str | None:
-        try:
-            return representative.flaw(reduce, question, check_size=check_size)
-        except Exception as error:
-            error.add_note(f"the arguments were:\n{question}")
-            raise
+    from evensub.reducers import campaign, function  # here, because they import sympy
 
     require_positive("cases", cases)
-    for question in representative.questions(seed, cases):
-        if first := flaw(question):
-            small = representative.smallest(question, lambda other: flaw(other) is not None)
-            message, shown = (again, small) if (again := flaw(small)) else (first, question)
-            raise AssertionError(f"the routine is wrong: {message}\n{shown}")
+    test = campaign.Campaign(function.Function(reduce), check_size, _SHRINK_SECONDS)
+    report = test.run(seed, cases, deep=deep)
+    if report.interrupted:
+        raise KeyboardInterrupt
+    if report.failure is not None:
+        question, flaw = report.failure
+        shown = function.arguments(question)
+        raise AssertionError(f"the routine is wrong: {flaw.message}\n{shown}")
+    if report.cut_short:
+        with warnings.catch_warnings(action="always"):  # not even -W error fails a right routine
+            warnings.warn(f"the routine is slow, so {'; '.join(report.cut_short)}", stacklevel=2)

@@ -7,7 +7,7 @@ import os
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
-from evensub.cli import solver_tests
+from evensub.cli import fuzz_reducer, solver_tests
 from evensub.cli.console import note, progress
 from evensub.cli.options import positive_int, seconds
 from evensub.errors import InputError
@@ -76,10 +76,14 @@ example:
         metavar="FILE",
         help="run the instances in this file instead, and neither shrink nor touch --out",
     )
+    fuzz_reducer.add_options(parser)
     solver_tests.add_report_options(parser, out="evensub-failure")
 
 
 def run(args: argparse.Namespace) -> int:
+    if args.reducer is not None or args.any_size:
+        configure(plain := argparse.ArgumentParser())
+        return fuzz_reducer.run(args, defaults=plain.parse_args([]))
     examine = _examiner(args)
     if args.replay is not None:
         return _replay(args, examine)
