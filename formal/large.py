@@ -14,13 +14,19 @@ def torus(width):
     return [(at(r, c), at(r + dr, c + dc)) for r, c in cells for dr, dc in ((0, 1), (1, 0))]
 
 
-def far_terminals(width, digits):
-    """A `t-join` on a weighted torus, whose two terminals are as far apart as can be.
+def expander(n):
+    """Two cycles through all the vertices, one in random order. Its cuts are huge."""
+    cycles = [list(range(1, n + 1)), random.Random(2).sample(range(1, n + 1), n)]
+    return [(cycle[i - 1], cycle[i]) for cycle in cycles for i in range(n)]
+
+
+def far_terminals(edges, digits):
+    """A weighted `t-join` on a 4-regular graph, whose two terminals are as far apart as can be.
 
     The proof is Dijkstra's search: a chain of moats, each one vertex larger than the last, and one
     sum of them all. A small refute that cites the budget, a lemma and a partition come with it.
     """
-    n, edges, rng = width * width, torus(width), random.Random(1)
+    n, rng = len(edges) // 2, random.Random(1)
     weights = [rng.randrange(10**digits) for _ in edges]
     around = {v: [] for v in range(1, n + 1)}
     for e, (u, v) in enumerate(edges, 1):

@@ -90,7 +90,7 @@ def test_the_exit_code_is_the_verdict_when_nobody_reads_the_output(check):
         lambda: large.ladder(20_000),
         lambda: large.ladder(20_000, "min-t-join"),
         lambda: large.wide(50_000),
-        lambda: large.far_terminals(120, 6),
+        lambda: large.far_terminals(large.expander(20_000), 6),
     ],
     ids=["ladder", "terminals", "wide", "moats"],
 )
@@ -103,6 +103,12 @@ def test_the_stack_does_not_grow_with_the_input(check, generate):
 def test_the_stack_does_not_grow_with_the_number_of_instances(check):
     done = check(TRIPLE * 20_000, OPTIMAL * 20_000, limit="ulimit -s 192;")
     assert (done.returncode, done.stdout.count("VALID")) == (0, 20_000)
+
+
+def test_a_chain_of_huge_cuts_is_never_written_out(check):
+    """The 10,000 cuts have some 40 million edges between them."""
+    done = check(*large.far_terminals(large.expander(10_000), 6), limit="ulimit -v 250000;")
+    assert (done.returncode, done.stderr) == (0, "")
 
 
 @pytest.mark.parametrize(

@@ -14,8 +14,13 @@ from formal import PROGRAM, large
 
 GENERATED = {
     "ladder, 100,002 edges": lambda: large.ladder(33_334),
-    "torus, 100,352 edges, weights of 6 digits": lambda: large.far_terminals(224, 6),
-    "torus, 100,352 edges, weights of 300 digits": lambda: large.far_terminals(224, 300),
+    "torus, 100,352 edges, weights of 6 digits": lambda: large.far_terminals(large.torus(224), 6),
+    "torus, 100,352 edges, weights of 300 digits": lambda: large.far_terminals(
+        large.torus(224), 300
+    ),
+    "expander, 100,000 edges, weights of 6 digits": lambda: large.far_terminals(
+        large.expander(50_000), 6
+    ),
     "ladder, 1,000,002 edges": lambda: large.ladder(333_334),
 }
 

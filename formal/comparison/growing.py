@@ -33,9 +33,24 @@ class Grower:
                 tried = self.lemmas_at_the_edge()
             else:
                 tried = [self.random_step(self.steps)]
-            for step in tried:
-                yield "extends" if step.get("extends") else step["rule"], self.followed_by(step)
-            self.steps += [step for step in tried if self.holds(step)]
+            yield from self.attempt(tried)
+
+    def grow_chains(self, attempts):
+        """As `grow`, with cuts that each differ little from earlier ones, and often branch."""
+        for _ in range(attempts):
+            cuts = [i for i, step in enumerate(self.steps, 1) if "side" in step]
+            extends = set(some(self.rng, cuts[-3:], 1) or cuts[-1:])
+            extends |= set(some(self.rng, cuts, 2) if self.rng.random() < 0.2 else [])
+            step = {"side": some(self.rng, self.vertices, 2), "extends": sorted(extends)}
+            flips = [[], *([self.rng.choice(self.edges)] for _ in range(3))]
+            tried = [step | {"rule": "parity", "flip": flip} for flip in flips]
+            yield from self.attempt([*tried, step | {"rule": "connect"}])
+            yield from self.attempt(self.lemmas_at_the_edge())
+
+    def attempt(self, tried):
+        for step in tried:
+            yield "extends" if step.get("extends") else step["rule"], self.followed_by(step)
+        self.steps += [step for step in tried if self.holds(step)]
 
     def followed_by(self, step):
         proof = [*self.steps, step, self.ending]

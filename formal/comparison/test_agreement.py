@@ -89,6 +89,17 @@ def test_random_steps(grown):
     require_variety(labels, agreed(cases), expected, 100)
 
 
+def test_long_chains_of_wide_cuts():
+    """Both checkers keep only the changes to a cut where it is wide, as none above are."""
+    rng, tried = random.Random(5), []
+    claim = {"format": FORMAT_2, "status": "bounded", "lower_bound": 0, "proof": []}
+    for problem in changes.PROBLEMS * 3:
+        edges = [(rng.randint(1, 30), rng.randint(1, 30)) for _ in range(120)]
+        tried += Grower(Case(esub(problem, 30, edges), claim), rng).grow_chains(20)
+    labels, cases = zip(*tried, strict=True)
+    require_variety(labels, agreed(cases), ["extends", "lemma"], 100)
+
+
 @pytest.mark.parametrize(
     "change", [changes.change_claim, changes.change_value, changes.change_instance]
 )

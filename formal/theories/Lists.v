@@ -92,6 +92,13 @@ Proof.
   induction l as [| a l IH]; intro done; simpl; rewrite ?IH, ?in_app_iff; simpl; tauto.
 Qed.
 
+Lemma sum_rev_map {A B} (g : B -> Z) (f : A -> B) l :
+  sum g (rev_map f l) = sum (fun a => g (f a)) l.
+Proof.
+  unfold rev_map. change (sum (fun a => g (f a)) l) with (sum g [] + sum (fun a => g (f a)) l).
+  generalize (@nil B). induction l as [| a l IH]; intro done; simpl; rewrite ?IH; simpl; lia.
+Qed.
+
 Lemma fold_rev_append {A} (ls : list (list A)) : forall done,
   fold_left (fun all l => rev_append l all) ls done = rev (concat ls) ++ done.
 Proof.

@@ -17,13 +17,14 @@ Section Run.
     end.
 
   Lemma run_sound G S :
-    (forall known i s r, obeys_all G S known -> derive known i s = Ok r ->
-                         obeys G S r /\ closes s = false) ->
-    forall steps known i done, obeys_all G S known -> run known i steps <> Ok done.
+    (forall known i s r, before i known -> obeys_all G S known -> derive known i s = Ok r ->
+                         obeys G S known r /\ closes s = false) ->
+    forall steps known i done,
+      before i known -> obeys_all G S known -> run known i steps <> Ok done.
   Proof.
-    intro sound. induction steps as [| s rest IH]; [easy |]. intros known i done K. simpl.
-    destruct (derive known i s) as [r |] eqn:D; [| easy]. apply sound in D as [R ->]; [| easy].
-    rewrite andb_false_r. now apply IH, obeys_put.
+    intro sound. induction steps as [| s rest IH]; [easy |]. intros known i done fresh K. simpl.
+    destruct (derive known i s) as [r |] eqn:D; [| easy]. apply sound in D as [R ->]; try easy.
+    rewrite andb_false_r. auto using before_put, obeys_put.
   Qed.
 End Run.
 
@@ -72,9 +73,9 @@ Section Sound.
   Notation ix := (index_of G).
 
   Lemma step_sound known s r : obeys_all G S known -> check_step G ix B known s = Ok r ->
-    obeys G S r /\ step_closes s = false.
+    obeys G S known r /\ step_closes s = false.
   Proof.
-    intros K H. assert (R : obeys G S r).
+    intros K H. assert (R : obeys G S known r).
     { destruct s; cbn [check_step] in H.
       - apply Ok_inj in H as <-. now apply budget_sound.
       - eapply connect_sound; eauto.
@@ -86,25 +87,25 @@ Section Sound.
     now destruct (refute_closes G S _ _ _ H).
   Qed.
 
-  Lemma lemma_sound known i listed c steps r :
-    obeys_all G S known -> lemma G ix B known i listed c steps = Ok r -> obeys G S r.
+  Lemma lemma_sound known i listed c steps r : before i known ->
+    obeys_all G S known -> lemma G ix B known i listed c steps = Ok r -> obeys G S known r.
   Proof.
-    unfold lemma. intros K H. passed H as edges. passed H as nonzero.
+    unfold lemma. intros fresh K H. passed H as edges. passed H as nonzero.
     obtained H as done refuted. apply Ok_inj in H as <-. set (v := add_all _ listed) in *.
     apply distinct_within_spec in edges as [_ E]. rewrite forallb_forall in nonzero.
     assert (O : ordered G v).
     { apply ordered_add_all. intros t I. specialize (nonzero t I).
       apply (in_map fst), in_rev_map, E in I. cbn. lia. }
     apply obeys_at_least; [easy |]. apply Z.nlt_ge. intro opposite.
-    revert refuted. apply (run_sound _ _ G S); [eauto using step_sound |].
-    apply obeys_put; [| easy]. apply obeys_at_least; [auto |]. rewrite value_scale by easy. lia.
+    revert refuted. apply (run_sound _ _ G S); [eauto using step_sound | now apply before_put |].
+    apply obeys_put; try easy. apply obeys_at_least; [auto |]. rewrite value_scale by easy. lia.
   Qed.
 
   Lemma proof_contradicts lines done : check_proof G ix B lines <> Ok done.
   Proof.
     unfold check_proof. pose proof (weight_nonneg G S WF).
-    replace (B <? 0) with false by lia. rewrite andb_false_r. apply (run_sound _ _ G S); [| easy].
-    intros known i [s | listed c steps] r K D; [now apply (step_sound known) |].
+    replace (B <? 0) with false by lia. rewrite andb_false_r. apply (run_sound _ _ G S); try easy.
+    intros known i [s | listed c steps] r fresh K D; [now apply (step_sound known) |].
     split; [eapply lemma_sound; eauto | easy].
   Qed.
 End Sound.

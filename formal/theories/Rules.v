@@ -9,13 +9,14 @@ Section Check.
   Definition budget (B : Z) : row :=
     {| terms := []; budgets := 1; least := - B; kind_of := Inequality |}.
 
-  Definition cut_at (known : rows) (i : Z) : option cut :=
-    match lookup known i with Some {| kind_of := AtCut c |} => Some c | _ => None end.
+  Definition marked_cut (known : rows) (i : Z) : option cut :=
+    option_map (fun c => {| boundary := mark i (boundary c); inside := inside c |})
+               (cut_at known i).
 
   Definition find_cut (known : rows) (side extends : list Z) : result cut :=
     require distinct_within (n G) side else BadSide;
     require all_new empty extends else BadExtends;
-    match find_all (cut_at known) extends [] with
+    match find_all (marked_cut known) extends [] with
     | Some earlier => Ok (cut_of G ix side earlier)
     | None => Fail BadExtends
     end.
@@ -24,18 +25,16 @@ Section Check.
     require must_stay_connected G else WrongProblem;
     do c <- find_cut known side extends;
     require (if is_empty extends then negb (is_empty side) && (len side <? n G)
-             else negb (is_empty (crossing c))) else TrivialCut;
-    let edges := coef_sum (crossing c) in
-    let kept := 2 - (edges + inside c) mod 2 in
-    Ok (at_least (scale (-1) (crossing c)) (kept - edges) (AtCut c)).
+             else 0 <? width c) else TrivialCut;
+    let kept := 2 - (width c + inside c) mod 2 in
+    Ok (at_least [] (kept - width c) (AtCut (-1) c)).
 
   Definition parity (known : rows) (side extends flip : list Z) : result row :=
     do c <- find_cut known side extends;
-    require distinct_within (m G) flip else BadFlip;
+    require distinct_within (m G) flip && forallb (fun e => 0 <? crosses c e) flip else BadFlip;
     let F := indicator flip in
-    require forallb (fun t => 0 <=? snd t) (add (crossing c) (scale (-1) F)) else BadFlip;
     require (coef_sum F + inside c) mod 2 =? 1 else EvenFlip;
-    Ok (at_least (add (scale (-2) F) (crossing c)) (1 - coef_sum F) (AtCut c)).
+    Ok (at_least (scale (-2) F) (1 - coef_sum F) (AtCut 1 c)).
 
   Definition balance (v : Z) : result row :=
     require is_directed G else WrongProblem;
@@ -45,7 +44,7 @@ Section Check.
   (** A part is labelled by its first vertex, and the vertices in no list by 0. The stars, each
       times its vertex's label, cancel exactly on the edges inside a part. *)
   Definition between (parts : list (list Z)) : vector :=
-    map_coefs (fun a => if a =? 0 then 0 else -1)
+    map_coefs (fun _ a => if a =? 0 then 0 else -1)
               (add_all (fun part => scale (hd 0 part) (add_all (star ix) part)) parts).
 
   Definition partition (parts : list (list Z)) : result row :=
@@ -91,26 +90,33 @@ Section Sound.
   Hypotheses (WF : well_formed G) (solves : solution G S).
   Notation ix := (index_of G).
 
-  Lemma budget_sound B : weight G S <= B -> obeys G S (budget B).
-  Proof. intro H. repeat split; cbn [budget terms budgets least]; rewrite ?value_nil; lia. Qed.
+  Lemma budget_sound known B : weight G S <= B -> obeys G S known (budget B).
+  Proof.
+    intro H. repeat split; cbn [budget terms budgets least kind_of]; rewrite ?value_nil; lia.
+  Qed.
 
   Lemma find_cut_sound known side extends c :
     obeys_all G S known -> find_cut G ix known side extends = Ok c ->
     NoDup side /\ (forall v, In v side -> vertex G v) /\
-    exists U, surrounds G S U c /\ (extends = [] -> forall v, U v = occurrences side v).
+    exists U, surrounds G S (links_of known) U c /\
+              (extends = [] -> forall v, U v = occurrences side v).
   Proof.
     unfold find_cut. intros K H. passed H as listed. passed H as different.
     obtained H as earlier found. injection H as <-.
     apply distinct_within_spec in listed as [N V]. split; [easy |]. split; [easy |].
-    destruct (extends_sound G S WF solves side earlier V) as (U & C & alone).
+    destruct (extends_sound G S (links_of known) WF solves side earlier V) as (U & C & alone).
     - apply (find_all_Forall _ _ _) with (2 := found); [| constructor].
-      unfold cut_at. intros i d. destruct (lookup known i) as [[? ? ? []] |] eqn:F; try easy.
-      intros [= <-]. apply (K _ _ F).
+      unfold marked_cut. intros i d. destruct (cut_at known i) as [c |] eqn:F; [| easy].
+      intros [= <-]. destruct (cut_at_sound G S _ _ _ K F) as [U [I C P]]. exists U.
+      split; unfold crossing in *; cbn [boundary inside mark links].
+      + apply intact_mark; [unfold links_of; now rewrite F | easy].
+      + intros e E. rewrite coef_spell_mark. auto.
+      + rewrite <- P. f_equal. apply sum_ext. intros. now rewrite coef_spell_mark.
     - exists U. split; [easy |]. intros ->. apply alone. now injection found.
   Qed.
 
   (** A connected graph keeps an edge of every cut with a vertex on either side. *)
-  Lemma keeps_an_edge U c u v : connected G (without S) -> surrounds G S U c ->
+  Lemma keeps_an_edge D U c u v : connected G (without S) -> surrounds G S D U c ->
     vertex G u -> vertex G v -> U u mod 2 <> U v mod 2 -> 1 <= value G (without S) (crossing c).
   Proof.
     intros joined [_ C _] Vu Vv differ.
@@ -123,11 +129,12 @@ Section Sound.
   Qed.
 
   Lemma connect_sound known side extends r :
-    obeys_all G S known -> connect G ix known side extends = Ok r -> obeys G S r.
+    obeys_all G S known -> connect G ix known side extends = Ok r -> obeys G S known r.
   Proof.
     unfold connect. intros K H. passed H as must. obtained H as c found. passed H as proper.
     apply Ok_inj in H as <-. apply find_cut_sound in found as (N & V & U & cut & alone); [| easy].
-    pose proof cut as [O C P].
+    pose proof cut as [[_ _ M] C P]. pose proof (ordered_cut _ _ _ _ _ cut) as O.
+    rewrite <- coef_sum_spec in M by easy. change (width c = coef_sum (crossing c)) in M.
     assert (exists u v, vertex G u /\ vertex G v /\ U u mod 2 <> U v mod 2)
       as (u & v & Vu & Vv & D).
     { destruct extends; cbn [is_empty] in proper.
@@ -135,35 +142,37 @@ Section Sound.
         destruct side as [| u side]; [easy |]. exists u, v.
         rewrite !alone, occurrences_once, occurrences_absent; auto with datatypes.
         split; [apply V; now left | easy].
-      - destruct (crossing c) as [| t rest]; [easy |].
+      - destruct (crossing c) as [| t rest]; [now rewrite M in proper |].
         destruct (entry_spec G _ t O) as [E nonzero]; [now left |]. rewrite C in nonzero by easy.
         exists (source G (fst t)), (target G (fst t)).
         split; [now apply WF |]. split; [now apply WF | lia]. }
-    pose proof (keeps_an_edge U c u v ltac:(now apply solves) cut Vu Vv D) as kept.
+    pose proof (keeps_an_edge _ U c u v ltac:(now apply solves) cut Vu Vv D) as kept.
     rewrite value_without in kept by easy.
-    apply obeys_at_cut; [auto | now exists U |]. rewrite value_scale by easy. lia.
+    apply obeys_at_cut; [easy | now exists U |]. rewrite value_nil. lia.
   Qed.
 
   (** The number of edges of the cut on which S and F differ is odd, so it is at least 1. *)
   Lemma parity_sound known side extends flip r :
-    obeys_all G S known -> parity G ix known side extends flip = Ok r -> obeys G S r.
+    obeys_all G S known -> parity G ix known side extends flip = Ok r -> obeys G S known r.
   Proof.
     unfold parity. intros K H. obtained H as c found. passed H as listed.
-    passed H as subset. passed H as odd. apply Ok_inj in H as <-.
-    apply find_cut_sound in found as (_ & _ & U & cut & _); [| easy]. pose proof cut as [O _ P].
-    apply distinct_within_spec in listed as [_ E]. set (F := indicator flip) in *.
+    passed H as odd. apply Ok_inj in H as <-.
+    apply find_cut_sound in found as (_ & _ & U & cut & _); [| easy].
+    pose proof cut as [[_ table _] C P]. set (F := indicator flip) in *.
+    apply andb_prop in listed as [[N E]%distinct_within_spec subset].
     assert (OF : ordered G F) by now apply ordered_indicator.
-    assert (value G S F <= value G S (crossing c)).
-    { apply sum_le. intros e _. apply (coef_nonneg _ e) in subset.
-      rewrite coef_add, (coef_scale G) in subset by easy. destruct (S e); cbn [Z.b2z]; lia. }
-    assert (value G S F <= coef_sum F).
-    { rewrite (coef_sum_spec G) by easy. apply sum_le. intros e _.
-      assert (0 <= coef F e) by (unfold F; rewrite coef_indicator; apply sum_nonneg; lia).
-      destruct (S e); cbn [Z.b2z]; lia. }
-    apply obeys_at_cut; [auto | now exists U |]. rewrite value_add, value_scale by easy. lia.
+    assert (within_cut : forall e, edge G e -> 0 <= coef F e <= coef (crossing c) e).
+    { intros e He%C. unfold F. rewrite coef_indicator. destruct (in_dec Z.eq_dec e flip) as [I |].
+      - rewrite forallb_forall in subset. specialize (subset e I). unfold crosses in subset.
+        rewrite table in subset. fold (crossing c) in subset. rewrite occurrences_once by easy. lia.
+      - rewrite occurrences_absent by easy. lia. }
+    assert (value G S F <= value G S (crossing c) /\ value G S F <= coef_sum F).
+    { rewrite (coef_sum_spec G) by easy.
+      split; apply sum_le; intros e B%in_upto%within_cut; destruct (S e); cbn [Z.b2z]; lia. }
+    apply obeys_at_cut; [auto | now exists U |]. rewrite value_scale by easy. lia.
   Qed.
 
-  Lemma balance_sound v r : balance G ix v = Ok r -> obeys G S r.
+  Lemma balance_sound known v r : balance G ix v = Ok r -> obeys G S known r.
   Proof.
     unfold balance. intro H. passed H as directed. passed H as V. apply Ok_inj in H as <-.
     assert (D : degree_condition G S v) by (apply solves; unfold within, vertex in *; lia).
@@ -184,7 +193,7 @@ Section Sound.
     destruct (coef v e =? 0) eqn:?, (label_of _ _ =? _) eqn:?; lia.
   Qed.
 
-  Lemma partition_sound parts r : partition G ix parts = Ok r -> obeys G S r.
+  Lemma partition_sound known parts r : partition G ix parts = Ok r -> obeys G S known r.
   Proof.
     unfold partition. rewrite fold_rev_append, app_nil_r. intro H.
     passed H as must. passed H as full. passed H as listed. apply Ok_inj in H as <-.

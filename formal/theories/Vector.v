@@ -28,17 +28,16 @@ Fixpoint merge (u : vector) : vector -> vector -> vector :=
 
 Definition add (u v : vector) : vector := merge u v [].
 
-(** An entry that g leaves alone is shared, so a chain of cuts costs one list cell an edge. *)
-Fixpoint map_onto (g : Z -> Z) (v done : vector) : vector :=
+Fixpoint map_onto (g : Z -> Z -> Z) (v done : vector) : vector :=
   match v with
   | [] => rev_append done []
-  | t :: rest =>
-      let a := g (snd t) in
-      map_onto g rest (if a =? snd t then t :: done else cons_nonzero (fst t) a done)
+  | (e, a) :: rest => map_onto g rest (cons_nonzero e (g e a) done)
   end.
 
-Definition map_coefs (g : Z -> Z) (v : vector) : vector := map_onto g v [].
-Definition scale (c : Z) (v : vector) : vector := if c =? 1 then v else map_coefs (Z.mul c) v.
+(** Replaces each entry (e, a) by (e, g e a). *)
+Definition map_coefs (g : Z -> Z -> Z) (v : vector) : vector := map_onto g v [].
+Definition scale (c : Z) (v : vector) : vector :=
+  if c =? 1 then v else map_coefs (fun _ a => c * a) v.
 
 (** Many vectors are added as in a binary counter, whose place i holds the sum of 2^i of them.
     So each entry takes part in logarithmically many merges. *)
@@ -60,7 +59,9 @@ Definition indicator (edges : list Z) : vector := add_all (fun e => [(e, 1)]) ed
 Definition over (g : Z -> Z -> Z) (v : vector) : Z := total (fun t => g (fst t) (snd t)) v.
 Definition coef_sum : vector -> Z := over (fun _ a => a).
 
-Definition to_table (v : vector) : table Z := fold_left (fun t s => put (fst s) (snd s) t) v empty.
+(** Adds v to a table of coefficients. *)
+Definition add_to (t : table Z) (v : vector) : table Z :=
+  fold_left (fun t '(e, a) => put e (get 0 t e + a) t) v t.
 
 (** * Coefficients *)
 
@@ -134,19 +135,29 @@ Proof.
   rewrite coef_cons. simpl. now destruct (a =? e).
 Qed.
 
-Lemma coef_nonneg v e : forallb (fun t => 0 <=? snd t) v = true -> 0 <= coef v e.
-Proof. rewrite forallb_forall. intro H. apply sum_nonneg. intros t I%H. destruct (_ =? _); lia. Qed.
+Lemma get_add_to v e : forall t, get 0 (add_to t v) e = get 0 t e + coef v e.
+Proof.
+  induction v as [| [k a] v IH]; intro t; [symmetry; apply Z.add_0_r |].
+  simpl. rewrite IH, get_put, coef_cons. simpl. destruct (Z.eqb_spec k e) as [-> |]; lia.
+Qed.
 
-Lemma map_coefs_cons g t v : snd t <> 0 ->
-  map_coefs g (t :: v) = cons_nonzero (fst t) (g (snd t)) (map_coefs g v).
+Lemma add_to_entries t v e a : In (e, a) v -> In e (map fst (entries (add_to t v))).
+Proof.
+  intros (before & after & ->)%in_split. unfold add_to. rewrite fold_left_app. cbn [fold_left].
+  set (all := fold_left _ after _).
+  enough (exists b, lookup all e = Some b) as [b H%lookup_entries%(in_map fst)] by easy.
+  apply (fold_left_invariant (fun t : table Z => exists b, lookup t e = Some b)).
+  - intros t' [k c] _ H. rewrite lookup_put. destruct (k =? e); eauto.
+  - rewrite lookup_put, Z.eqb_refl. eauto.
+Qed.
+
+Lemma map_coefs_cons g t v :
+  map_coefs g (t :: v) = cons_nonzero (fst t) (g (fst t) (snd t)) (map_coefs g v).
 Proof.
   assert (H : forall done, map_onto g v done = rev_append done (map_coefs g v)).
-  { unfold map_coefs. induction v as [| s v IH]; intro done; [easy |]. simpl.
-    rewrite IH. symmetry. rewrite IH. now destruct (_ =? _); rewrite ?rev_append_nonzero. }
-  intro N. unfold map_coefs at 1. simpl. rewrite H.
-  destruct (Z.eqb_spec (g (snd t)) (snd t)) as [-> |].
-  - unfold cons_nonzero. destruct t as [e a]. now destruct (Z.eqb_spec (snd (e, a)) 0).
-  - apply rev_append_nonzero.
+  { unfold map_coefs. induction v as [| [e a] v IH]; intro done; [easy |]. simpl.
+    now rewrite IH, (IH (cons_nonzero _ _ [])), !rev_append_nonzero. }
+  destruct t as [e a]. unfold map_coefs at 1. simpl. now rewrite H, rev_append_nonzero.
 Qed.
 
 (** * Order *)
@@ -214,15 +225,15 @@ Section Ordered.
   Lemma ordered_map g v : ordered v -> ordered (map_coefs g v).
   Proof.
     unfold ordered. generalize 0. induction v as [| t v IH]; [easy |]. intros low (K & N & H).
-    rewrite map_coefs_cons by easy. auto using above_nonzero.
+    rewrite map_coefs_cons. auto using above_nonzero.
   Qed.
 
-  Lemma coef_map g v e : ordered v -> g 0 = 0 -> coef (map_coefs g v) e = g (coef v e).
+  Lemma coef_map g v e : ordered v -> g e 0 = 0 -> coef (map_coefs g v) e = g e (coef v e).
   Proof.
     intros O Z0. revert O. unfold ordered. generalize 0 as low.
     induction v as [| t v IH]; [easy |]. intros low (K & N & H).
     rewrite map_coefs_cons, coef_cons_nonzero, !coef_cons, (IH _ H) by easy. simpl.
-    destruct (Z.eqb_spec (fst t) e); [| easy].
+    destruct (Z.eqb_spec (fst t) e) as [<- |]; [| easy].
     now rewrite (coef_below _ _ _ H), Z0, !Z.add_0_r by lia.
   Qed.
 
@@ -231,7 +242,8 @@ Section Ordered.
 
   Lemma coef_scale c v e : ordered v -> coef (scale c v) e = c * coef v e.
   Proof.
-    intro O. unfold scale. destruct (Z.eqb_spec c 1); [lia |]. apply coef_map; [easy | lia].
+    intro O. unfold scale. destruct (Z.eqb_spec c 1); [lia |].
+    rewrite coef_map; [easy | easy | lia].
   Qed.
 
   (** A sum over the entries is a sum over all edges. *)
@@ -252,17 +264,6 @@ Section Ordered.
 
   Lemma coef_sum_spec v : ordered v -> coef_sum v = sum (coef v) (upto (m G)).
   Proof. intro O. now apply (over_spec (fun _ a => a)). Qed.
-
-  Lemma get_to_table v e : ordered v -> get 0 (to_table v) e = coef v e.
-  Proof.
-    enough (H : forall low t, above low v ->
-      get 0 (fold_left (fun t s => put (fst s) (snd s) t) v t) e
-      = if coef v e =? 0 then get 0 t e else coef v e).
-    { intro O. unfold to_table. rewrite (H 0) by easy. now destruct (Z.eqb_spec (coef v e) 0). }
-    induction v as [| s v IH]; [easy |]. intros low t (K & N & H). cbn [fold_left].
-    rewrite (IH _ _ H), get_put, coef_cons. destruct (Z.eqb_spec (fst s) e); [| easy].
-    rewrite (coef_below _ _ _ H), Z.add_0_r by lia. now destruct (Z.eqb_spec (snd s) 0).
-  Qed.
 
   (** * The value of a vector at a set of edges: the sum of a_e x_e *)
 
