@@ -183,7 +183,8 @@ def test_a_type_column_gives_the_direction(read, kind, problem):
     [(" ", 1, (1, 2)), ("\t", 10**12, (1, 2)), (",", 1, ("x", "x")), (";", 1, (1, 2))],
 )
 def test_bulk_reading_agrees_with_the_rows(monkeypatch, pairs, separator, step, last):
-    monkeypatch.setattr("evensub.formats.table.scan._LARGE", 1000)
+    monkeypatch.setattr("evensub.formats.edgelist.table._MANY_ENDS", 1000)
+
     draw = random.Random(step)
     edges = [(step * draw.randrange(900), step * draw.randrange(900)) for _ in range(12_000)]
     edges.append(last)

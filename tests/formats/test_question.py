@@ -148,3 +148,15 @@ def test_flags():
 def test_a_broken_list_of_terminals(value):
     with pytest.raises(InputError, match="--terminals"):
         flags("--terminals", value)
+
+
+def test_relaxations_take_terminals_and_direction_by_their_traits(read, refusal):
+    assert read("1 2\n", problem="min-t-join", terminals=[2, 1]).instance.terminals == (2, 1)
+    assert read("p even 2 0\n", terminals=[1]).instance.problem == "min-t-join"
+    assert read("p t-join 2 0\nt 2\n", problem="min-t-join").instance.terminals == (2,)
+    assert read("1 2\n2 1\n", problem="balanced").instance.edges == ((1, 2), (2, 1))
+    assert read("1 2\n2 1\n", problem="even").instance.edges == ((1, 2),)
+    assert "min-t-join needs terminals" in refusal("1 2\n", problem="min-t-join")
+    assert "say --problem even" in refusal("Bw", problem="balanced")
+    with pytest.raises(InputError, match="use min-t-join"):
+        ReadOptions(problem="even", terminals=[1])

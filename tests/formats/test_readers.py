@@ -51,7 +51,7 @@ def node_link(nodes, links, **fields):
         (HCP + "1 2\n", "cut short"),
         (HCP + "1 2 3\n-1\n", "line 4: '1 2 3' is no edge"),
         (HCP + "1 4\n-1\n", "line 4: '4' is no vertex"),
-        (HCP + "1 2\n-1\nFIXED_EDGES :\n1 2\n-1\n", "cannot fix edges"),
+        (HCP + "1 2\n-1\nFIXED_EDGES :\n1 3\n-1\n", "line 6: a fixed edge is not among"),
         ("5 4\n2\n1 3 4 5\n2 1\n2 1 3\n2\n", "line 4: this looks like adjacency lists"),
         ("4 4\n2 4\n1 3\n2 4\n1 3\n", "--format metis"),
         (BANNER + "pattern general\n2 2 2\n1 2\n", "declares 2 entries"),
@@ -59,11 +59,10 @@ def node_link(nodes, links, **fields):
         (BANNER + "real general\n2 2 1\n1 2\n", "line 3: cannot read the entry"),
         (BANNER + "real general\n2 2 1\n1 2 x\n", "line 3: the value 'x'"),
         (BANNER + "pattern symmetric\n2 3 0\n", "must be square"),
-        ("%%MatrixMarket matrix array real general\n1 1\n0\n", "dense"),
+        ("%%MatrixMarket matrix array real general\n2 2\n0\n", "declares 4 entries"),
         (graphml(TWO_NODES + '<edge source="a" target="c"/>'), "line 3: an edge ends at 'c'"),
         (graphml(TWO_NODES + TWO_NODES), "line 3: two nodes have the id 'a'"),
         (graphml('<node id="a"><graph/></node>'), "a nested graph"),
-        (graphml(TWO_NODES + "</graph><graph>"), "a second graph"),
         (graphml(TWO_NODES + "<hyperedge/>"), "<hyperedge>"),
         (graphml(TWO_NODES, 'edgedefault="both"'), "edgedefault is 'both'"),
         (graphml(TWO_NODES)[:-4], "line 5: broken XML"),
@@ -128,7 +127,7 @@ def test_a_file_name_settles_what_the_content_cannot(read, refusal):
 
 
 def test_a_stored_zero_is_noted(read):
-    assert "1 zero" in read(BANNER + "real general\n2 2 1\n1 2 0.0\n").notes[-1]
+    assert "1 zero" in read(BANNER + "real general\n2 2 1\n1 2 0.0\n").notes[0]
 
 
 @pytest.mark.parametrize(

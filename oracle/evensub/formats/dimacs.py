@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import chain
 from typing import NamedTuple
 
 from evensub.formats.graph import (
@@ -17,12 +16,10 @@ from evensub.formats.graph import (
 )
 from evensub.formats.options import ReadOptions
 from evensub.formats.runs import Run, runs
-from evensub.formats.table.cells import is_number
 from evensub.text.fault import Fault, miscount
+from evensub.text.names import is_number
 from evensub.text.source import Text
 from evensub.wording import shown
-
-_COMMENTS = "cC#%"
 
 
 class _Kind(NamedTuple):
@@ -41,15 +38,12 @@ _KINDS = {
 
 def read(text: Text, options: ReadOptions) -> Iterator[FileGraph]:
     """The one graph of the file."""
-    blocks = text.blocks()
-    for first, block in blocks:
-        for header in runs([(first, block)], _COMMENTS):
-            rest = header.line + 1, block.split("\n", header.line - first + 1)[-1]
-            yield _graph(header, chain([rest], blocks), options.weight == OWN_WEIGHT)
-            return
+    rows = runs(text.blocks(), "cC#%")
+    for header in rows:
+        yield _graph(header, rows, options.weight == OWN_WEIGHT)
 
 
-def _graph(header: Run, blocks: Iterator[tuple[int, str]], weighted: bool) -> FileGraph:
+def _graph(header: Run, rows: Iterator[Run], weighted: bool) -> FileGraph:
     kind, n, m = _problem_line(header)
     at = bool(kind.tag)  # the column of the tails
     graph = FileGraph(
@@ -60,7 +54,7 @@ def _graph(header: Run, blocks: Iterator[tuple[int, str]], weighted: bool) -> Fi
         weights=[] if weighted and kind.values else None,
     )
     ordered = len(header.first) == 6  # PACE 2024 may list its vertices in some order first
-    for run in runs(blocks, _COMMENTS, kind.tag):
+    for run in rows:
         words, tag = run.first, run.first[0].lower()
         if len(words) > 1 and len(tag) == 1 and tag in kind.asides:
             if tag == "n":
@@ -75,7 +69,7 @@ def _graph(header: Run, blocks: Iterator[tuple[int, str]], weighted: bool) -> Fi
             form = f"write '{f'{kind.tag} U V'.strip()}' for an edge, or 'c ' before a comment"
             cure = "keep one graph in a file" if tag == "p" else form
             raise Fault(f"cannot read {shown(' '.join(words))}: {cure}", run.line)
-        graph.edges += run.edges(at, n, n)
+        graph.edges += run.edges(at, n)
         if values:
             graph.weight_fields = [OWN_WEIGHT]
         if graph.weights is not None:

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from html import unescape
 
-from evensub.formats.graph import WEIGHTS_IGNORED, FileGraph, direction_of
-from evensub.formats.headings import is_weight
+from evensub.formats.graph import FLAGS, FileGraph
 from evensub.formats.naming import Roster, usable_labels
 from evensub.formats.options import ReadOptions
 from evensub.text import limits
@@ -20,47 +20,42 @@ _ENTRY = re.compile(
     r"|(?P<close>\])|(?P<junk>\S[^\n]{0,40})|\Z)"
 )
 _ENTITY = re.compile(r"&(#\d{1,7}|#x[0-9a-fA-F]{1,6}|\w{1,30});", re.ASCII)
-_DIRECTED = {"1": True, "true": True, "0": False, "false": False}
-_ONCE = ("id", "source", "target", "directed")
+_ONCE = {"graph": ("directed",), "node": ("id",), "edge": ("source", "target")}
+_STRUCTURE = ("graph", "node", "edge", "directed", "source", "target", "id")
+_KEYWORDS = (*_STRUCTURE, "multigraph", "label", "name")
+
+_Record = tuple[str, dict[str, str], int]  # a list's key, plain fields and line
 
 
 def read(text: Text, options: ReadOptions) -> Iterator[FileGraph]:
     """The one graph of the file."""
-    roster = Roster()
+    roster = Roster(options.weight)
     labels: dict[str, list[str | None]] = {"label": [], "name": []}
-    edge_keys: set[str] = set()
-    kinds: set[bool | None] = set()
     for kind, fields, line in _records("".join(text.pieces())):
-        if kind == "node":
-            roster.add_node(_identifier(fields.get("id")), line)
+        if kind == "node":  # one that no edge refers to needs no id
+            roster.add_node(fields.get("id", f"node {len(roster.ids) + 1} (no id)"), line)
             for key, values in labels.items():
                 check_decoded(fields.get(key, ""), line)
-                values.append(_text(fields[key]) if key in fields else None)
+                values.append(fields.get(key))
             continue
-        directed = _directed(fields, line)
+        directed = FLAGS.get(fields.get("directed", "").lower())
         if kind == "edge":
-            source, target = _identifier(fields.get("source")), _identifier(fields.get("target"))
-            roster.add_edge(source, target, line)
-            edge_keys.update(fields)
-            kinds.add(directed)
+            roster.add_edge(fields.get("source"), fields.get("target"), fields, line)
+            roster.kinds.add(directed)
             continue
-        stated = {directed if own is None else own for own in kinds or [None]}
-        direction = direction_of(set() if stated == {None} else set(map(bool, stated)))
-        key, chosen = "id", None
-        for candidate, values in labels.items():
-            if chosen := usable_labels(values):
-                key = candidate
-                break
-        n, edges, names = roster.numbered(chosen)
-        notes = [WEIGHTS_IGNORED] if any(map(is_weight, edge_keys)) else []
-        if any(any(values) for values in labels.values()):
-            notes.append(f"vertices are named by their {key}")
-        yield FileGraph("gml", n, edges, direction, names, notes)
+        if directed is None and "directed" in fields:
+            raise Fault(f"directed is {shown(fields['directed'])}: use 0 or 1", line)
+        key = next((key for key, values in labels.items() if usable_labels(values)), "id")
+        graph = roster.graph("gml", directed, usable_labels(labels.get(key, [])))
+        graph.multigraph = FLAGS.get(fields.get("multigraph", "").lower())
+        if any(map(any, labels.values())):
+            graph.notes.append(f"vertices are named by their {key}")
+        yield graph
 
 
-def _records(content: str) -> Iterator[tuple[str, dict[str, str], int]]:
-    """The plain fields and the line of each node and edge, and last of all those of the graph."""
-    stack: list[tuple[str, dict[str, str], int]] = []
+def _records(content: str) -> Iterator[_Record]:
+    """Each node and edge, and last of all the graph."""
+    stack: list[_Record] = []
     graph = None
     line, counted_to = 1, 0
     for match in _ENTRY.finditer(content):
@@ -79,16 +74,17 @@ def _records(content: str) -> Iterator[tuple[str, dict[str, str], int]]:
             elif len(stack) == 1 and stack[0][0] == "graph" and record[0] in ("node", "edge"):
                 yield record
             continue
-        key = key.lower()
+        key = key.lower() if key.lower() in _KEYWORDS else key
         if value == "[":
             _check_opening(key, [record[0] for record in stack], graph is not None, line)
             stack.append((key, {}, line))
         elif stack:
-            fields = stack[-1][1]
-            swallowed = value.lower() in ("node", "edge", "directed", "source", "target", "id")
-            if swallowed or (key in _ONCE and key in fields and len(stack) < 3):
+            kind, fields, _ = stack[-1]
+            once = len(stack) < 3 and key in _ONCE.get(kind, ())
+            if value.lower() in _STRUCTURE[1:] or (once and key in fields):
                 raise Fault(f"the key {shown(key)} needs exactly one value: correct it", line)
-            fields[key] = value
+            several = kind == "edge" and key in fields  # a list, and so no weight
+            fields[key] = "[...]" if several else _text(value)
     if stack:
         raise Fault("this '[' is never closed: the file may be cut short", stack[-1][2])
     if graph is not None:
@@ -104,25 +100,6 @@ def _check_opening(key: str, around: list[str], after_graph: bool, line: int) ->
         raise Fault(f"this {key} is not directly inside the graph: check the brackets", line)
 
 
-def _directed(fields: dict[str, str], line: int) -> bool | None:
-    if "directed" not in fields:
-        return None
-    value = fields["directed"].strip('"').lower()
-    if value not in _DIRECTED:
-        raise Fault(f"directed is {shown(value)}: use 0 or 1", line)
-    return _DIRECTED[value]
-
-
-def _identifier(value: str | None) -> str | None:
-    return None if value is None else _text(value)
-
-
 def _text(value: str) -> str:
     """A value without its quotes, and with entities such as ``&#233;`` resolved."""
-    if value[0] != '"':
-        return value
-    if "&" not in value:
-        return value[1:-1]
-    from html import unescape
-
-    return _ENTITY.sub(lambda match: unescape(match[0]), value[1:-1])
+    return _ENTITY.sub(lambda m: unescape(m[0]), value[1:-1]) if value[0] == '"' else value

@@ -19,7 +19,10 @@ Direction = Literal["directed", "undirected", "mixed", "unstated"]
 
 OWN_WEIGHT = "weight"
 """What `--weight` calls the weight field of a format that has just one."""
-WEIGHTS_IGNORED = "weights are ignored: every edge counts as 1"
+
+# The words by which files say whether a graph or an edge is directed.
+KINDS = {"directed": True, "undirected": False}
+FLAGS = {"true": True, "1": True, "yes": True, "false": False, "0": False, "no": False}
 
 
 @dataclass
@@ -62,19 +65,18 @@ def vertex(word: str, n: int, line: int | None) -> int:
     raise Fault(f"{shown(word)} is no vertex: use the numbers 1 to {n}, as declared", line)
 
 
-def weight(value: object, line: int | None, edge: str = "this edge") -> amounts.Amount:
+def weight(value: object, line: int | None, ends: Sequence[Hashable] = ()) -> amounts.Amount:
     """The weight that `value` must be. None and "" stand for a missing one."""
     if isinstance(value, str) and is_natural(value):
         return int(value)
-    if value is None or value == "":
-        raise Fault(f"{edge} has no weight: give it one, or check --weight", line)
     try:
         return amounts.exact(value)
     except ValueError as cause:
-        raise Fault(
-            f"the weight {shown(value)} of {edge} {cause}: write a number, 0 or more, such as 2.5",
-            line,
-        ) from None
+        edge = " ".join(["the edge", *map(shown, ends)])
+        if value is None or value == "":
+            raise Fault(f"{edge} has no weight: give it one, or check --weight", line) from None
+        cure = "write a number, 0 or more, such as 2.5"
+        raise Fault(f"the weight {shown(value)} of {edge} {cause}: {cure}", line) from None
 
 
 def check_size(n: int, m: int, line: int | None) -> None:
@@ -84,11 +86,17 @@ def check_size(n: int, m: int, line: int | None) -> None:
             raise Fault(f"more {things} than the limit of {limit:,}: give a smaller graph", line)
 
 
-def direction_of(kinds: set[bool | None]) -> Direction:
-    """The direction of a graph, from whether each edge is directed. None is for not saying."""
-    if len(kinds) > 1:
-        return "mixed"
-    return "directed" if True in kinds else "undirected" if False in kinds else "unstated"
+def direction_of(declared: bool | None, kinds: set[bool | None]) -> tuple[Direction, list[str]]:
+    """A graph's direction, and notes. What it declares outranks what its edges say, if anything."""
+    if declared is None:
+        if kinds == {True}:
+            return "directed", [
+                "it is directed by its edges' word; --problem eulerian ignores that"
+            ]
+        return "mixed" if True in kinds else "undirected" if False in kinds else "unstated", []
+    direction: Direction = "directed" if declared else "undirected"
+    note = f"the graph declares itself {direction}, so the edges that say otherwise are too"
+    return direction, [note] if (not declared) in kinds else []
 
 
 def edge_keys(edges: list[Edge], directed: bool) -> list[int]:

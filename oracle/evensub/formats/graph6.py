@@ -5,13 +5,13 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Iterator
-from functools import lru_cache
 from math import isqrt
 
 from evensub.formats.graph import Edge, FileGraph, check_size
 from evensub.formats.options import ReadOptions
 from evensub.text import limits
 from evensub.text.fault import Fault
+from evensub.text.names import Series
 from evensub.text.source import Text, lines
 from evensub.wording import counted, shown
 
@@ -19,10 +19,7 @@ _HEADERS = (">>graph6<<", ">>sparse6<<", ">>digraph6<<")
 _REMARKS = ("#", ">A ", ">Z ")  # the last two are what nauty's programs say about a run
 _KINDS = {":": "sparse6", ";": "sparse6", "&": "digraph6"}
 _FOREIGN = re.compile(r"[^?-~]")
-_NOT_ZERO = re.compile(r"[^?]")
 _BITS = {63 + x: f"{x:06b}" for x in range(64)}
-_ONES = {chr(63 + x): [i for i in range(6) if x & 32 >> i] for x in range(64)}
-_SMALL = 62  # up to this many vertices, the edges of each character are tabulated
 
 
 def resembles(head: list[str]) -> bool:
@@ -80,20 +77,8 @@ def _decode(line: str, previous: FileGraph | None) -> FileGraph:
     if line[0] == ";":
         return _changed(previous, data)
     n, data = _order(data, kind)
-    names = _small_names(n) if n <= _SMALL else None
     edges = _sparse_edges(n, data) if kind == "sparse6" else _matrix_edges(n, data, kind)
-    return FileGraph(
-        kind,
-        n,
-        edges,
-        "directed" if kind == "digraph6" else "undirected",
-        names or tuple(range(n)),
-    )
-
-
-@lru_cache(maxsize=_SMALL + 1)
-def _small_names(n: int) -> tuple[int, ...]:
-    return tuple(range(n))
+    return FileGraph(kind, n, edges, "directed" if kind == "digraph6" else "undirected", Series(n))
 
 
 def _order(data: str, kind: str) -> tuple[int, str]:
@@ -119,23 +104,15 @@ def _matrix_edges(n: int, data: str, kind: str) -> list[Edge]:
         )
     if data and (ord(data[-1]) - 63) % (1 << 6 * length - bits):
         raise Fault(f"the {kind} line has bits set after its last vertex: correct or remove it")
-    if n <= _SMALL:
-        edges: list[Edge] = []
-        for position, character in enumerate(data):
-            edges += _character_edges(n if directed else 0, position, character)
-        return edges
+    row_length = n if directed else 0
     if bits > limits.EDGES:
-        check_size(n, sum(data.count(c) * len(ones) for c, ones in _ONES.items()), None)
+        check_size(n, sum(data.count(chr(c)) * six.count("1") for c, six in _BITS.items()), None)
     return [
-        _edge(n if directed else 0, 6 * match.start() + bit)
-        for match in _NOT_ZERO.finditer(data)
-        for bit in _ONES[match[0]]
+        _edge(row_length, bit)
+        for match in re.finditer("[^?]", data)
+        for bit, digit in enumerate(_BITS[ord(match[0])], 6 * match.start())
+        if digit == "1"
     ]
-
-
-@lru_cache(maxsize=1 << 15)
-def _character_edges(row_length: int, position: int, character: str) -> list[Edge]:
-    return [_edge(row_length, 6 * position + bit) for bit in _ONES[character]]
 
 
 def _edge(row_length: int, bit: int) -> Edge:

@@ -5,57 +5,56 @@ from __future__ import annotations
 from collections.abc import Iterator
 from xml.parsers import expat
 
-from evensub.formats.graph import WEIGHTS_IGNORED, FileGraph, direction_of
-from evensub.formats.headings import is_weight
+from evensub.formats.graph import FLAGS, KINDS, FileGraph
 from evensub.formats.naming import Roster
 from evensub.formats.options import ReadOptions
 from evensub.text import limits
 from evensub.text.fault import Fault
-from evensub.text.source import Text, check_all_decoded
+from evensub.text.source import Text, check_decoded
 from evensub.wording import shown
 
-_DIRECTED = {"true": True, "1": True, "false": False, "0": False}
-_DEFAULTS = {"directed": True, "undirected": False}
+_Attributes = dict[str, str]
 
 
 def read(text: Text, options: ReadOptions) -> Iterator[FileGraph]:
-    """The one graph of the file."""
-    document = _Document()
-    document.parse("".join(text.pieces()))
-    if document.has_graph:
-        n, edges, names = document.roster.numbered()
-        direction = direction_of(document.kinds or {document.default})
-        notes = [WEIGHTS_IGNORED] if document.weighted else []
-        yield FileGraph("graphml", n, edges, direction, names, notes)
+    """Each graph of the document."""
+    graphs = _Document(options.weight).parse("".join(text.pieces()))
+    if len(graphs) == 1:
+        graphs[0].line = None
+    yield from graphs
 
 
 class _Document:
     """What the tags so far have said."""
 
-    def __init__(self) -> None:
-        self.roster = Roster()
-        self.has_graph = False
-        self.weighted = False
-        self.default: bool | None = None
-        self.kinds: set[bool | None] = set()
-        self._open: list[str] = []
+    def __init__(self, weight: str | int | None) -> None:
+        self._weight = weight
+        self._graphs: list[FileGraph] = []
+        self._roster = Roster(weight)
+        self._directed: bool | None = None  # for the edges that do not say
+        self._key_names: dict[str, str] = {}
+        self._defaults: dict[str, str] = {}  # of the edges' data, by name
+        self._data: dict[str, str] = {}
+        self._text: list[str] = []
+        self._open: list[tuple[str, _Attributes, int]] = []
         self._skipped_lines = 0
         self._parser = expat.ParserCreate()
         self._parser.StartElementHandler = self._start
-        self._parser.EndElementHandler = lambda _: self._open.pop()
+        self._parser.EndElementHandler = self._end
+        self._parser.CharacterDataHandler = self._text.append
         self._parser.EntityDeclHandler = self._refuse_entity
 
     @property
     def _line(self) -> int:
         return self._parser.CurrentLineNumber + self._skipped_lines
 
-    def parse(self, content: str) -> None:
+    def parse(self, content: str) -> list[FileGraph]:
         stripped = content.lstrip()  # XML allows nothing before its declaration
         self._skipped_lines = content.count("\n", 0, len(content) - len(stripped))
         try:
             self._parser.Parse(stripped, True)
         except UnicodeEncodeError:
-            check_all_decoded(content)
+            check_decoded(content, 1)
             raise Fault("this is not valid Unicode: check --encoding") from None
         except expat.ExpatError as error:
             raise Fault(
@@ -63,42 +62,58 @@ class _Document:
                 " or check that the file is complete",
                 error.lineno + self._skipped_lines,
             ) from None
+        return self._graphs
 
     def _refuse_entity(self, *_: object) -> None:
         raise Fault("XML entities are not read: write their text in place", self._line)
 
-    def _start(self, name: str, attributes: dict[str, str]) -> None:
-        tag = name.rpartition(":")[2]
-        parent = self._open[-1] if self._open else None
+    def _start(self, name: str, attributes: _Attributes) -> None:
+        tag, line = name.rpartition(":")[2], self._line
+        parent = self._open[-1][0] if self._open else None
         if len(self._open) == limits.NESTING:
-            raise Fault(f"tags nest past the limit of {limits.NESTING}: flatten them", self._line)
+            raise Fault(f"tags nest past the limit of {limits.NESTING}: flatten them", line)
         # What lies inside <data> belongs to an application, even if it is called a node.
-        if parent in ("data", "default", "desc"):
-            self._open.append(parent)
-            return
-        self._open.append(tag)
+        tag = "content" if parent in ("data", "default", "desc", "content") else tag
+        self._open.append((tag, attributes, line))
+        self._text.clear()
         if parent is None and tag != "graphml":
-            raise Fault(f"the document is {shown(tag)}, not GraphML: export GraphML", self._line)
+            raise Fault(f"the document is {shown(tag)}, not GraphML: export GraphML", line)
         if tag in ("node", "edge") and parent != "graph":
-            raise Fault(f"this {tag} is not directly inside <graph>: move it there", self._line)
+            raise Fault(f"this {tag} is not directly inside <graph>: move it there", line)
         if tag == "node":
-            self.roster.add_node(attributes.get("id"), self._line)
+            self._roster.add_node(attributes.get("id"), line)
         elif tag == "edge":
-            self.roster.add_edge(attributes.get("source"), attributes.get("target"), self._line)
-            own = self._choice(attributes, "directed", _DIRECTED)
-            self.kinds.add(self.default if own is None else own)
+            own = self._choice(attributes, "directed", FLAGS)  # GraphML's own way to mix the kinds
+            self._roster.kinds.add(self._directed if own is None else own)
+            self._data = dict(self._defaults)
         elif tag == "graph":
-            if self.has_graph:
-                which = "a second" if parent == "graphml" else "a nested"
-                raise Fault(f"{which} graph is not read: save one flat graph a file", self._line)
-            self.has_graph = True
-            self.default = self._choice(attributes, "edgedefault", _DEFAULTS)
-        elif tag == "key" and attributes.get("for", "all") in ("edge", "all"):
-            self.weighted |= is_weight(attributes.get("attr.name", attributes.get("id", "")))
+            if any(around[0] == "graph" for around in self._open[:-1]):
+                raise Fault("a nested graph is not read: ungroup its nodes", line)
+            self._roster = Roster(self._weight)
+            self._directed = self._choice(attributes, "edgedefault", KINDS)
+        elif tag == "key" and (key := attributes.get("id")):
+            self._key_names[key] = attributes.get("attr.name", key)
         elif tag in ("hyperedge", "locator", "include"):
-            raise Fault(f"<{tag}> is not read: list plain nodes and edges instead", self._line)
+            raise Fault(f"<{tag}> is not read: list plain nodes and edges instead", line)
 
-    def _choice(self, attributes: dict[str, str], key: str, values: dict[str, bool]) -> bool | None:
+    def _end(self, _: str) -> None:
+        tag, attributes, line = self._open.pop()
+        parent, around, _line = self._open[-1] if self._open else ("", {}, 0)
+        if tag == "data" and parent == "edge":
+            key = attributes.get("key", "")
+            self._data[self._key_names.get(key, key)] = "".join(self._text).strip()
+        elif tag == "default" and around.get("for", "all") in ("edge", "all"):
+            name = self._key_names.get(around.get("id", ""), "")
+            self._defaults[name] = "".join(self._text).strip()
+        elif tag == "edge":
+            ends = attributes.get("source"), attributes.get("target")
+            self._roster.add_edge(*ends, self._data, line)
+        elif tag == "graph":
+            alike = self._roster.kinds <= {self._directed}
+            self._graphs.append(self._roster.graph("graphml", self._directed if alike else None))
+            self._graphs[-1].line = line
+
+    def _choice(self, attributes: _Attributes, key: str, values: dict[str, bool]) -> bool | None:
         if key not in attributes:
             return None
         value = attributes[key].strip().lower()

@@ -5,33 +5,72 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from evensub.formats.graph import Edge, FileGraph, check_size, natural, vertex
+from evensub.formats.graph import Edge, FileGraph, check_size, edge_keys, natural, vertex
 from evensub.formats.options import ReadOptions
 from evensub.text.fault import Fault
 from evensub.text.source import Text, lines
 from evensub.wording import shown
 
-_KEYWORD = re.compile(r"([A-Za-z_]+)\s*(?::\s*(.*)|\s(.*))?")
-_FIXED = "evensub cannot fix edges, so remove the section"
-_CUT_SHORT = "the file may be cut short; if not, end them with a line '-1'"
+_KEYWORD = re.compile(r"([A-Za-z_]+)(?:\s*:|\s|$)\s*(\S*).*")
+
+_Section = list[tuple[int, str]]  # its keyword's line and value, and then its lines of data
 
 
 def read(text: Text, options: ReadOptions) -> Iterator[FileGraph]:
     """The one graph of the file."""
-    rows = (row for row in lines(text.blocks()) if row[1][0] not in "#%")
-    n, adjacency = _specification(rows)
+    sections = _sections(text)
+    for key, allowed in ("TYPE", ["HCP"]), ("EDGE_DATA_FORMAT", ["EDGE_LIST", "ADJ_LIST"]):
+        line, value = sections.setdefault(key, [(0, allowed[0])])[0]
+        if value not in allowed:
+            cure = f"use {' or '.join(allowed)}"
+            raise Fault(f"evensub does not read TSPLIB's {key} {shown(value)}: {cure}", line)
+    for key in "DIMENSION", "EDGE_DATA":
+        if key not in sections:
+            raise Fault(f"there is no {key} in it: check that it is a complete HCP file")
+    line, value = sections["DIMENSION"][0]
+    n = natural(value, "DIMENSION", line)
+    adjacency = sections["EDGE_DATA_FORMAT"][0][1] == "ADJ_LIST"
+    edges = _edges(sections["EDGE_DATA"], n, adjacency, ended="EOF" in sections)
+    graph = FileGraph("hcp", n, edges, "undirected")
+    if fixed := sections.get("FIXED_EDGES"):
+        keys = edge_keys(_edges(fixed, n, False, ended=True), False)
+        if not set(edge_keys(edges, False)).issuperset(keys):
+            raise Fault("a fixed edge is not among the edges: list it there too", fixed[0][0])
+        graph.notes.append("FIXED_EDGES is ignored: those edges may be deleted like any other")
+    yield graph
+
+
+def _sections(text: Text) -> dict[str, _Section]:
+    sections: dict[str, _Section] = {}
+    section: _Section | None = None
+    for line, content in lines(text.blocks()):
+        if content[0] in "#%":
+            continue
+        if "EOF" in sections:
+            raise Fault(f"{shown(content)} comes after EOF: keep one graph in a file", line)
+        if match := _KEYWORD.fullmatch(content):
+            key, value = match[1].upper().removesuffix("_SECTION"), match[2].upper()
+            has_data = key != match[1].upper() or key == "FIXED_EDGES"
+            if has_data and (value or key in sections):
+                raise Fault(f"give {match[1]} once, with its data on the lines below", line)
+            if key == "DIMENSION":
+                check_size(natural(value, key, line), 0, line)
+            sections[key] = [(line, value)]
+            section = sections[key] if has_data else None
+        elif section is None:
+            cure = "write 'KEYWORD : value', or put it in the EDGE_DATA_SECTION"
+            raise Fault(f"cannot read {shown(content)}: {cure}", line)
+        else:
+            section.append((line, content))
+    return sections
+
+
+def _edges(section: _Section, n: int, adjacency: bool, ended: bool) -> list[Edge]:
+    """`ended` is whether the file's end mark may stand for the section's."""
     edges: list[Edge] = []
     tail = None
     closed = False
-    line = None
-    for line, content in rows:
-        if content.upper() == "EOF":
-            closed = closed or tail is None
-            break
-        if closed and content != "-1":
-            fixed = content.upper().startswith("FIXED_EDGES")
-            cure = _FIXED if fixed else "remove it"
-            raise Fault(f"{shown(content)} comes after the end of the edges: {cure}", line)
+    for line, content in section:
         words = content.split()
         if not adjacency and len(words) % 2 and words[-1] != "-1":
             raise Fault(f"{shown(content)} is no edge: write 'U V'", line)
@@ -46,38 +85,7 @@ def read(text: Text, options: ReadOptions) -> Iterator[FileGraph]:
                 edges.append((tail, vertex(word, n, line)))
                 tail = tail if adjacency else None
         check_size(n, len(edges), line)
-    if not closed:
-        raise Fault(f"the edges have no end mark: {_CUT_SHORT}", line)
-    for line, content in rows:
-        raise Fault(f"{shown(content)} comes after EOF: keep one graph in a file", line)
-    yield FileGraph("hcp", n, edges, "undirected")
-
-
-def _specification(rows: Iterator[tuple[int, str]]) -> tuple[int, bool]:
-    """The number of vertices, and whether the data are adjacency lists."""
-    n = None
-    adjacency = False
-    for line, content in rows:
-        match = _KEYWORD.fullmatch(content)
-        if match is None:
-            raise Fault(
-                f"cannot read {shown(content)}: write 'KEYWORD : value' until EDGE_DATA_SECTION",
-                line,
-            )
-        key, value = match[1].upper(), (match[2] or match[3] or "").strip().upper()
-        if key == "EDGE_DATA_SECTION":
-            if n is None or value:
-                raise Fault("put 'DIMENSION : N' above this line, and the edges below it", line)
-            return n, adjacency
-        if key == "DIMENSION":
-            n = natural(value, "DIMENSION", line)
-            check_size(n, 0, line)
-        elif key.startswith("FIXED_EDGES"):
-            raise Fault(f"this section is not read: {_FIXED}", line)
-        elif key == "TYPE" and value != "HCP":
-            raise Fault(f"evensub does not read TSPLIB's type {shown(value)}: give an HCP", line)
-        elif key == "EDGE_DATA_FORMAT":
-            if value not in ("EDGE_LIST", "ADJ_LIST"):
-                raise Fault(f"unknown format {shown(value)}: use EDGE_LIST or ADJ_LIST", line)
-            adjacency = value == "ADJ_LIST"
-    raise Fault("there is no EDGE_DATA_SECTION: check that the file is a complete HCP file")
+    if not (closed or (ended and tail is None)):
+        cure = "the file may be cut short; if not, end them with a line '-1'"
+        raise Fault(f"the edges have no end mark: {cure}", section[-1][0])
+    return edges

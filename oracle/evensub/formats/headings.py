@@ -1,9 +1,9 @@
-"""The names that people give to the two columns that hold an edge's ends."""
+"""The names that people give to an edge's ends and to its weight."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from itertools import permutations
 
 # In order of trust: a table with both Source, Target and Start, End means the former.
@@ -62,6 +62,14 @@ def _having(split: list[list[str]], roles: list[str], qualified: bool) -> list[i
         if any(word in roles for word in words)
         and all(word in roles or (qualified and _VERTEX_WORD.fullmatch(word)) for word in words)
     ]
+
+
+def called(name: str, keys: Collection[str]) -> str | None:
+    """`name` if it is among `keys`, or else the only one that differs from it in letter case."""
+    if name in keys:
+        return name
+    alike = [key for key in keys if key.lower() == name.lower()]
+    return alike[0] if len(alike) == 1 else None
 
 
 def is_weight(heading: str) -> bool:

@@ -4,26 +4,30 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator
-from itertools import islice
+from itertools import compress, islice
 
-from evensub.formats.graph import WEIGHTS_IGNORED, Edge, FileGraph, check_size, natural, vertex
+from evensub.formats.graph import OWN_WEIGHT, FileGraph, check_size, natural, vertex, weight
 from evensub.formats.options import ReadOptions
-from evensub.formats.table.cells import is_number
+from evensub.problems import PROBLEMS
 from evensub.text.fault import Fault, miscount
-from evensub.text.names import is_natural
-from evensub.text.source import Text
+from evensub.text.names import is_natural, is_number
+from evensub.text.source import Blocks, Text
 from evensub.wording import counted, shown
 
 _SAMPLE_ROWS = 200
 _UNEVEN = "this looks like adjacency lists, which are read only in METIS form; as METIS,"
 
 
+class _ArcsOnly(Fault):
+    """The lists would be valid as those of a digraph."""
+
+
 def read(text: Text, options: ReadOptions) -> Iterator[FileGraph]:
     """The one graph of a file that is said to be METIS."""
-    yield _graph(text.all_blocks())
+    yield _graph(text.all_blocks(), options, sure=True)
 
 
-def if_it_is(blocks: list[tuple[int, str]], extension: str) -> FileGraph | None:
+def if_it_is(blocks: Blocks, extension: str, options: ReadOptions) -> FileGraph | None:
     """The graph, if this is a METIS file, and None if it may be an edge list.
 
     The format has no signature, but an edge list is hardly ever a valid METIS file by chance.
@@ -37,26 +41,23 @@ def if_it_is(blocks: list[tuple[int, str]], extension: str) -> FileGraph | None:
     line, header = rows[0]
     widths = {len(words) for _, words in rows[1:]}
     named = extension in (".graph", ".metis", ".chaco")
+    sure = named or len(widths) > 1 or header[2:] == ["0"]
     try:
-        graph = _graph(blocks)
+        graph = _graph(blocks, options, sure)
     except Fault as fault:
-        one_each = int(header[0]) + 1 == sum(1 for _ in _rows(blocks)) if named else False
-        if (named and (len(widths) > 1 or one_each)) or len(widths) > 3:
-            raise Fault(
-                f"{_UNEVEN} {fault}; for an edge list, say --format edgelist", fault.line
-            ) from None
+        one_each = named and int(header[0]) + 1 == sum(1 for _ in _rows(blocks))
+        if len(widths) > (1 if named else 3) or one_each or isinstance(fault, _ArcsOnly):
+            cure = "for an edge list, say --format edgelist"
+            raise Fault(f"{_UNEVEN} {fault}; {cure}", fault.line) from None
         return None
     by_chance = graph.n < 5 or any(u == v for u, v in graph.edges)
     if widths == {2} and len(header) == 2 and by_chance and not named:
-        raise Fault(
-            "this is valid both as METIS and as an edge list: say --format metis or"
-            " --format edgelist",
-            line,
-        )
+        cure = "say --format metis or --format edgelist"
+        raise Fault(f"this is valid both as METIS and as an edge list: {cure}", line)
     return graph if widths or named or graph.n > 2 else None
 
 
-def _rows(blocks: list[tuple[int, str]]) -> Iterator[tuple[int, list[str]]]:
+def _rows(blocks: Blocks) -> Iterator[tuple[int, list[str]]]:
     """Blank lines count: each is a vertex without neighbours."""
     for first, block in blocks:
         for number, line in enumerate(block[:-1].split("\n"), first):
@@ -65,27 +66,23 @@ def _rows(blocks: list[tuple[int, str]]) -> Iterator[tuple[int, list[str]]]:
                 yield number, words
 
 
-def _header(words: list[str], line: int) -> tuple[int, int, int, bool]:
-    """N, M, how many numbers come before a vertex's neighbours, and whether edges are weighted."""
-    code = words[2].zfill(3) if len(words) > 2 else "000"
-    if not 2 <= len(words) <= 4 or len(code) > 3 or code.strip("01"):
-        raise Fault(
-            f"{shown(' '.join(words))} is no METIS header: write 'N M', or 'N M FMT NCON'", line
-        )
-    n = natural(words[0], "the number of vertices", line)
-    m = natural(words[1], "the number of edges", line)
-    check_size(n, m, line)
-    weights = natural(words[3], "the number of vertex weights", line) if len(words) > 3 else 1
-    return n, m, (code[0] == "1") + (code[1] == "1") * max(weights, 1), code[2] == "1"
-
-
-def _graph(blocks: list[tuple[int, str]]) -> FileGraph:
+def _graph(blocks: Blocks, options: ReadOptions, sure: bool) -> FileGraph:
     """Code 100 means vertex sizes to METIS, but a multigraph in the 10th DIMACS challenge."""
     header = next((words for _, words in _rows(blocks) if words), [])
     graphs, faults = [], []
     for multigraph in (False, True) if header[2:] == ["100"] else (False,):
         try:
-            graphs.append(_read(_rows(blocks), multigraph))
+            graph, m, lines = _listed(_rows(blocks), multigraph, options.weight == OWN_WEIGHT)
+            # Others than METIS let M count the listings: PACE 2022 for its digraphs.
+            counts_listings = m == len(graph.edges) and (multigraph or sure)
+            directed = options.problem is not None and PROBLEMS[options.problem].directed
+            if not (counts_listings and directed and not multigraph):
+                _join_both_ends(graph, lines, counts_listings)
+                if m != len(graph.edges) and not counts_listings:
+                    raise miscount(m, len(graph.edges), "edge", lines[0])
+                if m != len(graph.edges) and not multigraph:
+                    graph.notes.append("M counts each edge twice; --problem directed reads arcs")
+            graphs.append(graph)
         except Fault as fault:
             faults.append(fault)
     if not graphs:
@@ -95,50 +92,57 @@ def _graph(blocks: list[tuple[int, str]]) -> FileGraph:
     return graphs[0]
 
 
-def _read(rows: Iterator[tuple[int, list[str]]], multigraph: bool) -> FileGraph:
+def _listed(
+    rows: Iterator[tuple[int, list[str]]], multigraph: bool, weigh: bool
+) -> tuple[FileGraph, int, list[int]]:
+    """An arc for each neighbour listed, the declared M, and the line of each row."""
     start, words = next((row for row in rows if row[1]), (1, []))
-    n, m, leading, weighted = _header(words, start)
-    leading = 0 if multigraph else leading
-    edges: list[Edge] = []
-    returns: list[Edge] = []
+    code = words[2].zfill(3) if len(words) > 2 else "000"
+    if not 2 <= len(words) <= 4 or len(code) > 3 or code.strip("01"):
+        cure = "write 'N M', or 'N M FMT NCON'"
+        raise Fault(f"{shown(' '.join(words))} is no METIS header: {cure}", start)
+    n, m, *more = (natural(word, "a number of the header", start) for word in words)
+    check_size(n, m, start)
+    leading = 0 if multigraph else (code[0] == "1") + (code[1] == "1") * max([1, *more[1:]])
+    weighted = code[2] == "1"
+    graph = FileGraph("metis", n, [], "directed", weight_fields=[OWN_WEIGHT] * weighted)
+    graph.weights = [] if weighted and weigh else None
+    if leading:
+        graph.notes.append("the vertices' own sizes and weights are ignored")
     lines = [start]
     for u, (line, words) in enumerate(rows, 1):
+        if u > n and words:
+            cure = "correct the count; a blank line is a vertex too"
+            raise Fault(f"more lines than the {counted(n, 'vertex')} declared: {cure}", line)
         if u > n:
-            if words:
-                raise Fault(
-                    f"more lines than the {counted(n, 'vertex')} declared: correct the count;"
-                    " a blank line is a vertex too",
-                    line,
-                )
             continue
         lines.append(line)
         if len(words) < leading or (weighted and (len(words) - leading) % 2):
             raise Fault(f"vertex {u} lacks a weight that the header declares: add it", line)
-        for word in words[leading :: 1 + weighted]:
-            v = vertex(word, n, line)
-            if u <= v:
-                edges.append((u, v))
-            else:
-                returns.append((v, u))
-        if len(edges) > 2 * m:
+        graph.edges += ((u, vertex(word, n, line)) for word in words[leading :: 1 + weighted])
+        if graph.weights is not None:
+            graph.weights += (weight(word, line) for word in words[leading + 1 :: 2])
+        if len(graph.edges) > 4 * m:
             raise Fault(f"more than the {counted(m, 'edge')} declared: correct the count", line)
     # A last vertex without neighbours is a blank line, which the last line end may stand for.
     if len(lines) - 1 < n - (leading == 0):
         raise miscount(n, len(lines) - 1, "vertex", start)
-    _check_both_ends([edge for edge in edges if edge[0] != edge[1]], returns, lines)
-    found = len(edges) + multigraph * len(returns)
-    if found != m:
-        raise miscount(m, found, "edge", start)
-    notes = [WEIGHTS_IGNORED] if leading or weighted else []
-    return FileGraph("metis", n, edges, "undirected", notes=notes)
+    return graph, m, lines
 
 
-def _check_both_ends(edges: list[Edge], returns: list[Edge], lines: list[int]) -> None:
-    if sorted(edges) == sorted(returns):
-        return
-    forward, backward = Counter(edges), Counter(returns)
-    u, v = min(forward - backward) if forward - backward else min(backward - forward)[::-1]
-    raise Fault(
-        f"vertex {u} lists {v} more often than {v} lists {u}: list each edge at both its ends",
-        lines[u],
-    )
+def _join_both_ends(graph: FileGraph, lines: list[int], may_be_arcs: bool) -> None:
+    """Keep each edge where its smaller end lists it. The other end must list it alike."""
+    arcs = list(zip(graph.edges, graph.weights or [0] * len(graph.edges), strict=True))
+    forward = Counter(arc for arc in arcs if arc[0][0] < arc[0][1])
+    backward = Counter(((v, u), w) for (u, v), w in arcs if u > v)
+    if forward.items() != backward.items():
+        extra = forward - backward
+        u, v = min(extra)[0] if extra else min(backward - forward)[0][::-1]
+        weighing = " with some weight" if graph.weights else ""
+        cause = f"vertex {u} lists {v}{weighing} more often than {v} lists {u}"
+        if may_be_arcs:
+            raise _ArcsOnly(f"{cause}: if these are arcs, say --problem directed", lines[u])
+        raise Fault(f"{cause}: list each edge at both its ends", lines[u])
+    kept = [u <= v for u, v in graph.edges]
+    graph.edges, graph.direction = list(compress(graph.edges, kept)), "undirected"
+    graph.weights = graph.weights and list(compress(graph.weights, kept))

@@ -4,18 +4,22 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from itertools import chain
 
-from evensub.formats.graph import WEIGHTS_IGNORED, Edge, FileGraph, check_size, natural, vertex
+from evensub.formats.graph import OWN_WEIGHT, FileGraph, check_size, natural, vertex, weight
 from evensub.formats.options import ReadOptions
 from evensub.text.fault import Fault, miscount
+from evensub.text.names import Series
 from evensub.text.source import Text, lines
 from evensub.wording import counted, shown
 
 _BANNER = re.compile(
-    r"%+ ?MatrixMarket\s+matrix\s+(coordinate|array)\s+(pattern|integer|real|double|complex)"
+    r"%+ ?MatrixMarket\s+matrix\s+(coordinate|array(?!\s+pattern))"
+    r"\s+(pattern|(?:unsigned-)?integer|real|double|complex)"
     r"\s+(general|symmetric|skew-symmetric|hermitian)",
     re.IGNORECASE,
 )
+_BELOW_DIAGONAL = {"symmetric": 0, "hermitian": 0, "skew-symmetric": 1}
 
 
 def read(text: Text, options: ReadOptions) -> Iterator[FileGraph]:
@@ -30,50 +34,63 @@ def read(text: Text, options: ReadOptions) -> Iterator[FileGraph]:
             line,
         )
     storage, field, symmetry = map(str.lower, banner.groups())
-    if storage == "array":
-        raise Fault("evensub does not read a dense matrix: save it in coordinate form", line)
+    dense = storage == "array"
     rows = ((number, row.split(None, 5)) for number, row in numbered if row[0] not in "%#")
     start, size = next(rows, (line, []))
-    if len(size) != 3:
-        raise Fault("the banner must be followed by the line 'ROWS COLUMNS ENTRIES': add it", start)
-    height, width, entries = (natural(word, "a size of the matrix", start) for word in size)
+    if len(size) != 3 - dense:
+        form = "ROWS COLUMNS" if dense else "ROWS COLUMNS ENTRIES"
+        raise Fault(f"the banner must be followed by the line '{form}': add it", start)
+    height, width, *stated = (natural(word, "a size of the matrix", start) for word in size)
     if height != width and symmetry != "general":
         raise Fault(f"a {symmetry} matrix must be square: correct the sizes or the banner", start)
     offset = 0 if height == width else height
-    check_size(offset + width, entries, start)
-    values = {"pattern": 0, "complex": 2}.get(field, 1)
-    edges: list[Edge] = []
-    zeros = 0
-    weighted = False
-    for line, words in rows:
+    check_size(offset + width, sum(stated), start)
+    graph = FileGraph("mtx", offset + width, [], "undirected")
+    if height != width:
+        graph.names = Series(height + width, height)
+        graph.notes.append("a rectangular matrix is bipartite: rows are L1, ..., columns R1, ...")
+    elif symmetry == "general":
+        graph.direction = "directed"
+    # An array goes down each column, of which a symmetric one holds the lower part.
+    gap = _BELOW_DIAGONAL.get(symmetry)
+    places = chain.from_iterable(
+        ((i, j) for i in range(1 if gap is None else j + gap, height + 1))
+        for j in range(1, width + 1)
+    )
+    side = height - (gap or 0)
+    entries = stated[0] if stated else height * width if gap is None else side * (side + 1) // 2
+    count = {"pattern": 0, "complex": 2}.get(field, 1)
+    if options.weight == OWN_WEIGHT and count < 2:
+        graph.weights = []
+    found = zeros = 0
+    for found, (line, words) in enumerate(rows, 1):
+        values = [word.lower().replace("d", "e") for word in words[0 if dense else 2 :]]  # 1D0
         # Network Repository calls some matrices a pattern that have values.
-        if len(words) != 2 + values and (values or len(words) != 3):
-            form = " ".join(["ROW COLUMN", *["VALUE"] * values])
+        if len(words) < 2 - dense or len(values) not in (count, count or 1):
+            form = " ".join(["ROW COLUMN"] * (not dense) + ["VALUE"] * count)
             raise Fault(f"cannot read the entry {shown(' '.join(words))}: write '{form}'", line)
-        if len(edges) == entries:
+        if found > entries:
             raise Fault(f"more entries than the {entries} declared: correct the count", line)
-        edges.append((vertex(words[0], height, line), offset + vertex(words[1], width, line)))
-        if len(words) > 2:
-            weighted = True
-            zeros += _is_zero(words[2:], line)
-    if len(edges) != entries:
-        raise miscount(entries, len(edges), "entry", start)
-    notes = [WEIGHTS_IGNORED] if weighted else []
+        i, j = next(places) if dense else map(vertex, words, (height, width), (line, line))
+        if values and _is_zero(values, line):
+            if dense:
+                continue
+            zeros += 1
+        graph.edges.append((i, offset + j))
+        if len(values) == 1:
+            graph.weight_fields = [OWN_WEIGHT]
+        if graph.weights is not None:
+            graph.weights.append(weight(values[0] if values else None, line))
+    if found != entries:
+        raise miscount(entries, found, "entry", start)
+    check_size(0, len(graph.edges), None)
     if zeros:
-        notes.append(f"a stored zero is an edge too, and the matrix has {counted(zeros, 'zero')}")
-    if height == width:
-        directed = symmetry == "general"
-        yield FileGraph("mtx", width, edges, "directed" if directed else "undirected", notes=notes)
-    else:
-        notes.append("a rectangular matrix is bipartite: rows are L1, L2, ..., columns R1, R2, ...")
-        sides = ("L", height), ("R", width)
-        names = tuple(f"{side}{v}" for side, count in sides for v in range(1, count + 1))
-        yield FileGraph("mtx", height + width, edges, "undirected", names, notes)
+        graph.notes.append(f"a stored zero is an edge too, and it has {counted(zeros, 'zero')}")
+    yield graph
 
 
 def _is_zero(values: list[str], line: int) -> bool:
     try:
-        numbers = [float(value.lower().replace("d", "e")) for value in values]  # Fortran's 1D0
+        return not any([float(value) for value in values])  # noqa: C419 (each must be a number)
     except ValueError:
         raise Fault(f"the value {shown(' '.join(values))} is no number: correct it", line) from None
-    return not any(numbers)

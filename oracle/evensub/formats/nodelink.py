@@ -5,52 +5,71 @@ from __future__ import annotations
 import json
 import re
 from collections.abc import Iterator
+from functools import partial
 from itertools import accumulate
 from typing import Any
 
-from evensub.formats.graph import WEIGHTS_IGNORED, Direction, FileGraph, check_size, direction_of
-from evensub.formats.headings import is_weight
+from evensub.formats.graph import KINDS, OWN_WEIGHT, FileGraph, check_size
 from evensub.formats.naming import Roster, usable_labels
 from evensub.formats.options import ReadOptions
 from evensub.text import limits
 from evensub.text.fault import Fault
-from evensub.text.source import Text, check_all_decoded
+from evensub.text.source import Text, check_decoded
 from evensub.wording import printable, shown
 
 _SHAPE = 'write {"nodes": [{"id": ...}, ...], "links": [{"source": ..., "target": ...}, ...]}'
-_END_KEYS = (("source", "target"), ("from", "to"))
-_STRUCTURE = ("nodes", "links", "edges", "directed", "id", "source", "target")
-_KINDS = {"directed": True, "undirected": False}
+_STRUCTURE = ("nodes", "links", "edges", "directed", "multigraph", "id", "source", "target")
 _NO_BRACKET = re.compile(r'(?:"(?:[^"\\]++|\\.)*+"?|[^"\[\]{}]++)++', re.DOTALL)
 _DEPTH_STEP = {"[": 1, "{": 1, "]": -1, "}": -1}
 
 
+class _Spelled(float):
+    """A number that remembers its digits, so that it is exact as a weight."""
+
+    def __init__(self, text: str) -> None:
+        self._text = text
+
+    def __str__(self) -> str:
+        return self._text
+
+
 def read(text: Text, options: ReadOptions) -> Iterator[FileGraph]:
     """The one graph of the file."""
-    document = _parsed("".join(text.pieces()))
-    nodes, links = _lists(document)
-    check_size(len(nodes), len(links), None)
-    ends = [_ends(link, number) for number, link in enumerate(links, 1)]
-    keys, labels, notes = _node_keys(nodes, ends, document)
-    roster = Roster()
+    document = _parsed("".join(text.pieces()), options.weight)
+    nodes, listed = _lists(document)
+    check_size(len(nodes), len(listed), None)
+    links = [_link(link, number, options.weight) for number, link in enumerate(listed, 1)]
+    keys, labels, notes = _node_keys(nodes, [link[:2] for link in links], document)
+    settings = document["options"] if isinstance(document.get("options"), dict) else {}
+    kind = str(settings.get("type"))  # in graphology's "mixed", a link is directed unless it says
+    roster = Roster(options.weight)
     for key in keys:
         roster.add_node(key, None)
-    for source, target in ends:
-        roster.add_edge(_word(source), _word(target), None)
-    n, edges, names = roster.numbered(labels)
-    fields = {key for link in links if isinstance(link, dict) for key in link}
-    if any(map(is_weight, fields)) or any(isinstance(x, list) and len(x) > 2 for x in links):
-        notes.append(WEIGHTS_IGNORED)
-    yield FileGraph("json", n, edges, _direction(document, links), names, notes)
+    for source, target, data in links:
+        roster.add_edge(_word(source), _word(target), data, None)
+        own = False if data.get("undirected") is True else kind == "mixed" or None
+        roster.kinds.add(data["directed"] if isinstance(data.get("directed"), bool) else own)
+    directed = document.get("directed", KINDS.get(kind))
+    if directed not in (True, False, None):
+        raise Fault(f'"directed" is {shown(json.dumps(directed))}: use true or false')
+    graph = roster.graph("json", directed, labels)
+    multigraph = document.get("multigraph", settings.get("multi"))
+    graph.multigraph = bool(multigraph) if multigraph in (True, False) else None
+    graph.notes += notes
+    yield graph
 
 
-def _parsed(content: str) -> Any:
-    check_all_decoded(content)
+def _parsed(content: str, weight: str | int | None) -> Any:
+    check_decoded(content, 1)
     depths = accumulate(map(_DEPTH_STEP.__getitem__, _NO_BRACKET.sub("", content)))
     if limits.NESTING + 1 in depths:
         raise Fault(f"values nest past the limit of {limits.NESTING}: flatten them")
     try:
-        return json.loads(content, object_pairs_hook=_object)
+        return json.loads(
+            content,
+            object_pairs_hook=partial(_object, (*_STRUCTURE, str(weight))),
+            parse_float=float if weight is None else _Spelled,
+        )
     except json.JSONDecodeError as error:
         cure = "keep one graph in a file" if error.msg == "Extra data" else "correct it"
         raise Fault(
@@ -60,19 +79,19 @@ def _parsed(content: str) -> Any:
         raise Fault("a number has too many digits: write it as a string") from None
 
 
-def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+def _object(single: tuple[str, ...], pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     fields = dict(pairs)
     if len(fields) < len(pairs):
         keys = [key for key, _ in pairs]
-        for key in _STRUCTURE:
+        for key in single:
             if keys.count(key) > 1:
-                raise Fault(f'an object has the key "{key}" twice: keep one')
+                raise Fault(f"an object has the key {shown(key)} twice: keep one")
     return fields
 
 
 def _lists(document: Any) -> tuple[list[Any], list[Any]]:
     fields = document if isinstance(document, dict) else {}
-    if fields.get("format") == "evensub-certificate-1":
+    if str(fields.get("format")).startswith("evensub-certificate-"):
         raise Fault("this is a certificate, not a graph: give the instance first")
     for key, kind in ("elements", "Cytoscape"), ("adjacency", "adjacency"):
         if key in fields:
@@ -85,14 +104,18 @@ def _lists(document: Any) -> tuple[list[Any], list[Any]]:
     return fields["nodes"], lists[0]
 
 
-def _ends(link: Any, number: int) -> tuple[Any, Any]:
-    if isinstance(link, list) and len(link) in (2, 3):
-        if len(link) == 2 or isinstance(link[2], dict | float):
-            return link[0], link[1]
-    elif isinstance(link, dict):
-        for source, target in _END_KEYS:
-            if source in link and target in link:
-                return _end(link[source]), _end(link[target])
+def _link(link: Any, number: int, weight: str | int | None) -> tuple[Any, Any, dict[str, Any]]:
+    """A link's ends and attributes. A whole number after two ends may be a vertex or a key."""
+    match link:
+        case [source, target]:
+            return source, target, {}
+        case [source, target, dict(data)]:
+            return source, target, data
+        case [source, target, value] if isinstance(value, float) or weight == OWN_WEIGHT:
+            return source, target, {OWN_WEIGHT: value}
+        case {"source": source, "target": target} | {"from": source, "to": target}:
+            more = link.get("attributes")  # graphology's
+            return _end(source), _end(target), more | link if isinstance(more, dict) else link
     raise Fault(f'link {number} has no "source" and "target": give it both')
 
 
@@ -103,8 +126,8 @@ def _end(value: Any) -> Any:
 
 def _word(value: Any) -> str | None:
     """An id as text. networkx writes a tuple as a list, which is named as the tuple would be."""
-    if isinstance(value, float) and value.is_integer():
-        return str(int(value))
+    if isinstance(value, float):
+        return repr(int(value) if value.is_integer() else value)
     return None if value is None or isinstance(value, dict) else str(_tupled(value))
 
 
@@ -146,27 +169,3 @@ def _node_keys(
     labels = usable_labels(keys)
     naming = f'their "{key}"' if labels else "that position, from 0"
     return positions, labels, [f'links give positions in "nodes"; vertices are named by {naming}']
-
-
-def _direction(document: dict[str, Any], links: list[Any]) -> Direction:
-    default = document.get("directed")
-    if default is not None and default not in (True, False):
-        raise Fault(f'"directed" is {shown(json.dumps(default))}: use true or false')
-    settings = document.get("options")
-    if default is None and isinstance(settings, dict):  # graphology
-        kind = str(settings.get("type"))
-        default = True if kind == "mixed" else _KINDS.get(kind)
-    kinds = {_link_direction(link, default) for link in links} or {default}
-    if None in kinds:
-        return "mixed" if len(kinds) > 1 else "unstated"
-    return direction_of(set(map(bool, kinds)))
-
-
-def _link_direction(link: Any, default: bool | None) -> bool | None:
-    """A link's own word counts only where the graph as a whole does not say undirected."""
-    if isinstance(link, dict) and default is not False:
-        if isinstance(own := link.get("directed"), bool):
-            return own
-        if link.get("undirected") is True:
-            return False
-    return default

@@ -37,33 +37,9 @@ SEPARATORS = {"space": " ", "tab": "\t", "comma": ",", "semicolon": ";", "\\t": 
 
 @dataclass(frozen=True)
 class ReadOptions:
-    """How to read a file. Whatever is left out is taken from the file.
+    """How to read a file: one field for each flag in `docs/formats.md`.
 
-    Attributes
-    ----------
-    format
-        One of `FORMATS`, in place of recognising the content.
-    problem, terminals, k
-        The question to ask of each graph. Terminals are vertex names, and imply ``t-join``.
-        `k` is in the units of the weights, and whole where there are none.
-    weight
-        The attribute or the column, by name or by number from 1, that holds the edges' weights;
-        ``"weight"`` for a format's own.
-    repeats
-        ``"keep"`` makes every listed edge an edge; ``"merge"`` makes one edge of all repeats,
-        and ``"pair"`` one of each two opposite listings.
-    core
-        Keep only the largest 2-edge-connected (directed: strongly connected) part.
-    encoding
-        The text encoding of a file that has no byte-order mark.
-    header
-        What an edge list's first row is: column ``"names"``, ``"counts"``, or ``"none"`` of these.
-    separator
-        The character between an edge list's columns, or ``"space"`` or ``"tab"``.
-    columns
-        The two columns of an edge list that hold the ends, by name or by number from 1.
-    comments
-        The characters that start a comment line in an edge list; ``""`` for none.
+    Whatever is left out is taken from the file. `k` is in the units of the weights.
     """
 
     format: str | None = None

@@ -3,12 +3,18 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator
-from functools import cache
+from collections.abc import Callable, Iterable, Iterator
+from itertools import count
 from typing import NamedTuple
 
 from evensub.amounts import Amount
 from evensub.formats.graph import Edge, vertex, weight
+
+_ENDS = r"[0-9]{1,9}+[ \t]++[0-9]{1,9}+"
+_WEIGHT = r"[ \t]++[-+]?+(?=\.?[0-9])[0-9]{0,99}+\.?+[0-9]{0,99}+(?:[eE][-+]?+[0-9]{1,3}+)?+"
+_EDGE_LINES = "|".join(
+    rf"(?: *+{tag}{_ENDS}{end}[ \t]*+\n)++" for tag in ("", "e +", "a +") for end in ("", _WEIGHT)
+)
 
 
 class Run(NamedTuple):
@@ -22,43 +28,31 @@ class Run(NamedTuple):
         """One word of each line."""
         return self.words[at :: len(self.first)]
 
-    def edges(self, at: int, most_tail: int, most_head: int) -> Iterable[Edge]:
+    def edges(self, at: int, n: int) -> Iterable[Edge]:
         """The edges whose ends are in column `at` and the next."""
         columns = self.column(at), self.column(at + 1)
         if len(self.words) > len(self.first):  # then the ends are known to be digits
             tails, heads = (list(map(int, column)) for column in columns)
-            if min(tails) and min(heads) and max(tails) <= most_tail and max(heads) <= most_head:
+            if min(tails) and min(heads) and max(tails) <= n and max(heads) <= n:
                 return zip(tails, heads, strict=True)
         return [
-            (vertex(u, most_tail, line), vertex(v, most_head, line))
+            (vertex(u, n, line), vertex(v, n, line))
             for line, (u, v) in enumerate(zip(*columns, strict=True), self.line)
         ]
 
-    def weights(self, at: int) -> list[Amount]:
+    def weights(self, at: int, read: Callable[[str, int], Amount] = weight) -> Iterable[Amount]:
         """The weights in a column."""
-        if len(self.first) <= at:
-            return [weight(None, self.line)]
-        words = self.column(at)
+        words = self.column(at) if at < len(self.first) else [""]
         if len(words) > 1 and "".join(words).isdigit():
-            return list(map(int, words))
-        return [weight(word, line) for line, word in enumerate(words, self.line)]
+            return map(int, words)
+        return map(read, words, count(self.line))
 
 
-@cache
-def _pattern(comments: str, tag: str) -> re.Pattern[str]:
-    ends = rf" *+{tag}{' ++' if tag else ''}[0-9]{{1,9}}+[ \t]++[0-9]{{1,9}}+"
-    number = r"[ \t]++[-+]?+(?=\.?[0-9])[0-9]{0,99}+\.?+[0-9]{0,99}+(?:[eE][-+]?+[0-9]{1,3}+)?+"
-    rows = rf"(?:{ends}[ \t]*+\n)++|(?:{ends}{number}[ \t]*+\n)++"
-    return re.compile(rf"({rows})|((?:[^\S\n]*+(?:[{comments}].*+)?+\n)++)|(.*+\n)")
-
-
-def runs(blocks: Iterable[tuple[int, str]], comments: str, tag: str = "") -> Iterator[Run]:
-    """All lines but the blank ones and those that start with one of `comments`.
-
-    An edge line is `tag`, two whole numbers, and perhaps a weight.
-    """
+def runs(blocks: Iterable[tuple[int, str]], comments: str) -> Iterator[Run]:
+    """All lines but the blank ones and those that start with one of `comments`."""
+    pattern = re.compile(rf"({_EDGE_LINES})|((?:[^\S\n]*+(?:[{comments}].*+)?+\n)++)|(.*+\n)")
     for line, block in blocks:
-        for rows, skipped, other in _pattern(comments, tag).findall(block):
+        for rows, skipped, other in pattern.findall(block):
             if rows:
                 yield Run(line, rows[: rows.index("\n")].split(), rows.split())
             elif other:

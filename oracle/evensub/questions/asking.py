@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import shlex
 from collections.abc import Hashable, Sequence
-from dataclasses import replace
 from decimal import Decimal
-from typing import cast
+from functools import cached_property
+from typing import Any, cast
 
 from evensub import amounts
 from evensub.errors import InputError
@@ -17,8 +17,16 @@ from evensub.problems import PROBLEMS, Problem
 from evensub.questions.core import core_of
 from evensub.questions.repeats import settle_repeats
 from evensub.text.fault import Fault
-from evensub.text.names import Lookup
+from evensub.text.names import Lookup, Series
 from evensub.wording import printable, shown
+
+
+class _MostlyIsolated(Instance):
+    """Its `names` stay a `Series`, since listing them would cost far more than the file's size."""
+
+    @cached_property
+    def _numbers(self) -> Any:
+        return self.names
 
 
 def ask(graph: FileGraph, options: ReadOptions) -> Instance:
@@ -34,7 +42,7 @@ def ask(graph: FileGraph, options: ReadOptions) -> Instance:
         notes.append("the file's terminals are ignored in favour of the options")
     if options.k is not None and graph.k not in (None, options.k):
         notes.append(f"the budget is {options.k}, in place of the file's {graph.k}")
-    graph = replace(graph, notes=notes, terminals=terminals)
+    graph.notes, graph.terminals = notes, terminals
     if graph.problem is None:
         graph = settle_repeats(graph, options.repeats, problem.directed)
     elif options.repeats not in (None, "keep"):
@@ -56,10 +64,11 @@ def _instance(graph: FileGraph, problem: Problem, k: amounts.Amount | None) -> I
     budget = None if k is None else amounts.budget(k, scale)
     if (budget or 0) >= amounts.LIMIT:
         raise Fault(f"k has over {amounts.MAX_DIGITS} digits: give a smaller one")
-    names = cast("tuple[Hashable, ...] | None", graph.names)
+    many = isinstance(graph.names, Series) and graph.n > max(10**5, 2 * len(graph.edges))
+    names: Any = graph.names if many or graph.names is None else tuple(graph.names)
+    edges, notes = tuple(graph.edges), tuple(graph.notes)
     try:
-        edges, notes = tuple(graph.edges), tuple(graph.notes)
-        return Instance(
+        return (_MostlyIsolated if many else Instance)(
             problem.name, graph.n, edges, graph.terminals, budget, names, weights, scale, notes
         )
     except InputError as error:

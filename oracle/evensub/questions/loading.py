@@ -5,12 +5,11 @@ from __future__ import annotations
 import os
 from collections.abc import Iterator
 from contextlib import closing
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from importlib import import_module
 
 from evensub.amounts import written
 from evensub.errors import InputError
-from evensub.formats.graph import FileGraph
 from evensub.formats.options import ReadOptions
 from evensub.formats.recognise import recognise
 from evensub.instance import Instance
@@ -66,15 +65,7 @@ class Loaded:
 def load(path: str | os.PathLike[str], options: ReadOptions) -> Iterator[Loaded | InputError]:
     """The instances in a file, or on standard input for ``-``, each as soon as it has arrived.
 
-    Yields
-    ------
-    Loaded or InputError
-        The error stands for one bad graph among many, and the others follow.
-
-    Raises
-    ------
-    InputError
-        If the file as a whole cannot be read, or holds no graph.
+    An InputError is yielded for one bad graph among many, and raised for the file as a whole.
     """
     name = source_name(path)
     try:
@@ -89,22 +80,17 @@ def load(path: str | os.PathLike[str], options: ReadOptions) -> Iterator[Loaded 
             ]
             graph = None
             for graph in import_module(f"evensub.formats.{reader}").read(text, options):
-                yield _loaded(graph, options, name, unused)
+                if isinstance(graph, Fault):
+                    yield InputError(graph.at(name))
+                    continue
+                graph.notes += unused
+                try:
+                    yield Loaded(ask(graph, options), graph.format, place(name, graph.line))
+                except Fault as fault:
+                    if graph.line is None:
+                        raise
+                    yield InputError(fault.at(name, graph.line))
             if graph is None:
                 raise Fault("there is no graph in it: check that the file is complete")
     except Fault as fault:
         raise InputError(fault.at(name)) from None
-
-
-def _loaded(
-    graph: FileGraph | Fault, options: ReadOptions, name: str, unused: list[str]
-) -> Loaded | InputError:
-    if isinstance(graph, Fault):
-        return InputError(graph.at(name))
-    try:
-        instance = ask(replace(graph, notes=graph.notes + unused) if unused else graph, options)
-    except Fault as fault:
-        if graph.line is None:
-            raise
-        return InputError(fault.at(name, graph.line))
-    return Loaded(instance, graph.format, place(name, graph.line))

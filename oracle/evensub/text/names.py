@@ -3,13 +3,18 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
+Name = int | str
+
+_NUMBER = re.compile(r"[-+]?(\d[\d.,]*+|\.\d++)([eE][-+]?\d++)?%?|nan|-?inf|NaN|NA", re.ASCII)
 _INTEGER = re.compile(r"0|-?[1-9][0-9]{0,99}")
 
 
-def as_name(word: str) -> int | str:
+def as_name(word: str) -> Name:
     """A vertex name: an int if that is written the same way, and otherwise the word."""
     return int(word) if _INTEGER.fullmatch(word) else word
 
@@ -19,6 +24,11 @@ def is_natural(word: str) -> bool:
     return word.isdigit() and word.isascii() and len(word) <= 100
 
 
+def is_number(word: str) -> bool:
+    """Whether `word` is a number in any common spelling."""
+    return _NUMBER.fullmatch(word) is not None
+
+
 def folded(word: str) -> str:
     """`word` without the differences of letter case and of Unicode normal form."""
     if word.isascii():
@@ -26,6 +36,34 @@ def folded(word: str) -> str:
     from unicodedata import normalize
 
     return normalize("NFD", normalize("NFD", word).casefold())
+
+
+@dataclass(frozen=True)
+class Series(Sequence[Name]):
+    """The names 0..n-1, or L1, L2, ... and then R1, R2, ... A short file can declare millions."""
+
+    n: int
+    left: int | None = None  # how many are on a bipartite graph's first side
+
+    def __len__(self) -> int:
+        return self.n
+
+    def __getitem__(self, index: Any) -> Any:
+        at = range(self.n)[index]
+        if isinstance(at, range):
+            return tuple(map(self.__getitem__, at))
+        if self.left is None:
+            return at
+        return f"L{at + 1}" if at < self.left else f"R{at - self.left + 1}"
+
+    def __iter__(self) -> Iterator[Name]:
+        return iter(range(self.n)) if self.left is None else super().__iter__()
+
+    def get(self, name: Hashable) -> int | None:
+        """The number, from 1, of the vertex that is called `name`."""
+        count = as_name(str(name).lstrip("LR"))
+        places = (count + 1, count, count + (self.left or 0)) if isinstance(count, int) else ()
+        return next((v for v in places if 0 < v <= self.n and self[v - 1] == name), None)
 
 
 class Lookup:
@@ -42,6 +80,8 @@ class Lookup:
         """
         if self._names is None:
             return int(word) if is_natural(word) and 0 < int(word) <= self._n else None
+        if isinstance(self._names, Series):
+            return self._names.get(as_name(word.upper()))
         return (
             self._exact.get(word if in_quotes else as_name(word))
             or self._written.get(word)

@@ -19,6 +19,9 @@ from evensub.wording import printable, shown
 
 CHUNK = 1 << 16
 
+Blocks = list[tuple[int, str]]
+"""Runs of whole lines, each with the number of its first."""
+
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32-le"),
     (codecs.BOM_UTF32_BE, "utf-32-be"),
@@ -26,24 +29,13 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16-le"),
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
-_UNPACK = "unpack it first; only gzip is unpacked here"
-_EXPORT = "save its edges as CSV"
 _BINARY = (
-    (rb"PK\x03\x04", "a zip archive or a spreadsheet (.xlsx, .ods)", f"unpack it, or {_EXPORT}"),
-    (rb"\xd0\xcf\x11\xe0", "an Excel spreadsheet or another Office file", _EXPORT),
-    (rb"BZh[1-9]1AY&SY", "packed with bzip2", _UNPACK),
-    (rb"\xfd7zXZ", "packed with xz", _UNPACK),
-    (rb"\x28\xb5\x2f\xfd", "packed with zstd", _UNPACK),
-    (rb"7z\xbc\xaf", "a 7z archive", _UNPACK),
-    (rb"\x1f\x8b", "gzipped twice", "unpack it once"),
-    (rb"(?s).{257}ustar[\0 ].\0?0?\0", "a tar archive", "unpack it and name the graph file in it"),
-    (rb"%PDF-", "a PDF document", "give a graph file"),
-    (rb"\x89PNG|\xff\xd8\xff|GIF8[79]a", "a picture", "give a graph file"),
-    (rb"\x93NUMPY", "a NumPy array", _EXPORT),
-    (rb"\x80[\x02-\x05]", "a Python pickle", _EXPORT),
-    (rb"MATLAB \d\.\d MAT|\x89HDF", "a MATLAB or HDF5 file", _EXPORT),
-    (rb"PAR1\x15", "a Parquet table", _EXPORT),
-    (rb"SQLite format 3\0", "an SQLite database", _EXPORT),
+    (rb"PK\x03\x04|\xd0\xcf\x11\xe0", "a spreadsheet or a zip archive", "export CSV, or unzip it"),
+    (rb"BZh[1-9]1AY&SY|\xfd7zXZ|\x28\xb5\x2f\xfd", "packed with bzip2, xz or zstd", "unpack it"),
+    (rb"(?s)7z\xbc\xaf|\x1f\x8b|.{257}ustar[\0 ].\0?0?\0", "an archive", "unpack the graph file"),
+    (rb"%PDF-|\x89PNG|\xff\xd8\xff|GIF8[79]a", "a document or a picture", "give a graph file"),
+    (rb"\x93NUMPY|\x80[\x02-\x05]|MATLAB \d.\d MAT|\x89HDF", "an array or a pickle", "export CSV"),
+    (rb"PAR1\x15|SQLite format 3\0", "a Parquet table or an SQLite database", "export CSV"),
     (rb">>(planar|edge|multi)_code", "one of plantri's binary codes", "write graph6 instead"),
 )
 
@@ -79,8 +71,7 @@ class Bytes:
 
     def start_graph(self) -> None:
         """Count towards the limits afresh."""
-        self._unpacked = 0
-        self._packed = 0
+        self._packed = self._unpacked = 0
 
     def __iter__(self) -> Iterator[bytes]:
         chunks = self._counted()
@@ -92,13 +83,10 @@ class Bytes:
             self._unpacked += len(chunk)
             if self._unpacked > limits.BYTES:
                 raise Fault(f"past the limit of {limits.BYTES:,} bytes: give a smaller file")
-            if self._unpacked > max(
-                limits.PACKING_RATIO_FROM_BYTES, limits.PACKING_RATIO * self._packed
-            ):
-                raise Fault(
-                    f"it unpacks to more than the limit of {limits.PACKING_RATIO} times its size:"
-                    " if it really is a graph, gunzip it first"
-                )
+            ratio = limits.PACKING_RATIO
+            if self._unpacked > max(limits.PACKING_RATIO_FROM_BYTES, ratio * self._packed):
+                cure = "if it really is a graph, gunzip it first"
+                raise Fault(f"it unpacks to more than the limit of {ratio} times its size: {cure}")
             yield chunk
 
     def _counted(self) -> Iterator[bytes]:
@@ -168,14 +156,6 @@ def _declared_encoding(start: bytes) -> str | None:
         return None
 
 
-def _refuse_binary(start: bytes) -> None:
-    if start[:300].isascii() and b"\0" not in start and not start.startswith((b"%P", b">>", b"BZ")):
-        return
-    for pattern, kind, cure in _BINARY:
-        if re.match(pattern, start):
-            raise Fault(f"this is {kind}, which evensub does not read: {cure}")
-
-
 def decoded(chunks: Iterable[bytes], encoding: str | None) -> Iterator[str]:
     """Text in which every line ends with LF.
 
@@ -189,7 +169,9 @@ def decoded(chunks: Iterable[bytes], encoding: str | None) -> Iterator[str]:
         whole_line = (b"\n" in start[1:] or b"\r" in start[1:]) and b"\0" not in start
         if whole_line or len(start) >= 300:
             break
-    _refuse_binary(start)
+    for pattern, kind, cure in _BINARY:
+        if re.match(pattern, start):
+            raise Fault(f"this is {kind}, which evensub does not read: {cure}")
     encoding = marked_encoding(start) or encoding or _declared_encoding(start) or "utf-8"
     decoder = codecs.getincrementaldecoder(encoding)("surrogateescape")
     after_return = False
@@ -211,20 +193,14 @@ def decoded(chunks: Iterable[bytes], encoding: str | None) -> Iterator[str]:
 
 
 def check_decoded(text: str, line: int | None) -> None:
-    """Refuse text with bytes in it that could not be decoded."""
+    """Refuse text with bytes in it that could not be decoded. It starts on `line`."""
     if not text.isascii() and (match := re.search("[\udc80-\udcff]", text)):
+        start = max(text.rfind("\n", 0, match.start()) + 1, match.start() - 20)
         raise Fault(
-            f"{shown(text[max(0, match.start() - 20) :])} is in an unknown encoding:"
+            f"{shown(text[start : start + 60])} is in an unknown encoding:"
             " name it, as in --encoding cp1252, or save the file as UTF-8",
-            line,
+            line and line + text.count("\n", 0, start),
         )
-
-
-def check_all_decoded(content: str) -> None:
-    """`check_decoded` for the whole of a file."""
-    if not content.isascii() and (match := re.search("[\udc80-\udcff]", content)):
-        start = max(content.rfind("\n", 0, match.start()) + 1, match.start() - 20)
-        check_decoded(content[start : match.end() + 40], content.count("\n", 0, start) + 1)
 
 
 class Text:
@@ -263,7 +239,7 @@ class Text:
                 raise Fault(f"more lines than the limit of {limit:,}: give a smaller graph")
             yield number, block
 
-    def all_blocks(self) -> list[tuple[int, str]]:
+    def all_blocks(self) -> Blocks:
         """The blocks of a file of one graph, so that one too long is refused before parsing."""
         return list(self.blocks(limits.ROWS))
 

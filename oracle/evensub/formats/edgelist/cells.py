@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from typing import NamedTuple
 
 from evensub.text.fault import Fault
@@ -12,16 +12,16 @@ from evensub.wording import shown
 
 _MOST_LINES_IN_A_CELL = 1000
 _MOST_CELLS = 10_000
+_LEAST_BLOCK = 2000  # characters; below this, compiling a pattern costs more than it saves
 
-# Besides words and strings, networkx writes tuples as names and a dict as the last column.
-_SPACED_CELL = re.compile(r'"(?:[^"\\]|\\.)*+"(?!\S)|\([^()]*+\)(?!\S)|\{.*|\S+')
 SPREADSHEET_ERROR = re.compile(r"#(N/A|NAME\?|(REF|VALUE|NUM|NULL|DIV/0)!)")
-_NUMBER = re.compile(r"[-+]?(\d[\d.,]*+|\.\d++)([eE][-+]?\d++)?%?|nan|-?inf|NaN|NA", re.ASCII)
+_SPACED_WORD = re.compile(r'"(?:[^"\\]|\\.)*+"(?!\S)|\S+')
+_COUNTS = re.compile(r"\s*(\d{1,18}[\s,;|]+){0,2}\d{1,18}[\s,;|]*", re.ASCII)
 
 
-def is_number(cell: str) -> bool:
-    """Whether a cell holds a number in any common spelling."""
-    return _NUMBER.fullmatch(cell) is not None
+def depth(text: str) -> int:
+    """How many more brackets `text` opens than it closes."""
+    return sum(map(text.count, "([{")) - sum(map(text.count, ")]}"))
 
 
 class Row(NamedTuple):
@@ -30,6 +30,11 @@ class Row(NamedTuple):
     line: int
     text: str
     cells: list[str]
+
+    def counts(self) -> list[int]:
+        """Its numbers, if it could be a line of counts."""
+        text = self.text.replace('"', " ")
+        return list(map(int, re.findall(r"\d+", text))) if _COUNTS.fullmatch(text) else []
 
 
 class Dialect:
@@ -47,7 +52,7 @@ class Dialect:
         The comment lines that `rows` has passed, by number.
     """
 
-    def __init__(self, separator: str, marks: str, marked_names: frozenset[str]) -> None:
+    def __init__(self, separator: str, marks: str, marked_names: Collection[str] = ()) -> None:
         self.separator = separator
         self.marks = marks
         self.marked_names = marked_names
@@ -116,8 +121,8 @@ class Dialect:
 
     def _spaced_cells(self, text: str) -> list[str] | None:
         cells = text.split(None, _MOST_CELLS)
-        if len(cells) <= _MOST_CELLS and ('"' in text or "(" in text or "{" in text):
-            cells = _SPACED_CELL.findall(text)
+        if len(cells) <= _MOST_CELLS and re.search(r'["(\[{]', text):
+            cells = list(_bracketed_cells(text))
         for column, cell in enumerate(cells):
             if cell[0] in self.marks and (column > 1 or len(cell) == 1):
                 return cells[:column]
@@ -132,9 +137,11 @@ class Dialect:
 
     def plain_cells(self, block: str, width: int) -> list[str] | None:
         """All the cells of a block, if each of its lines is `width` cells with nothing special."""
-        special = re.escape(self.marks + '"({')
+        if len(block) < _LEAST_BLOCK or width > 100:
+            return None
+        special = re.escape(self.marks + '"{')
         if self.separator == " ":
-            cell, gap = rf"(?:[^\s{special}]\S*+|\{{\}}(?=\n))", r"[ \t]++"
+            cell, gap = rf"(?:[^\s{special}(\[][^\s(\[{{]*+|\{{\}}(?=\n))", r"[ \t]++"
         else:
             gap = re.escape(self.separator)
             cell = rf' *+[^\s{gap}{special}][^\n{gap}"]*+'
@@ -143,3 +150,19 @@ class Dialect:
         if self.separator == " ":
             return block.split()
         return list(map(str.strip, block[:-1].replace("\n", self.separator).split(self.separator)))
+
+
+def _bracketed_cells(text: str) -> Iterator[str]:
+    """White space parts no brackets: networkx writes tuples as names, and ends with a dict."""
+    words = list(_SPACED_WORD.finditer(text))
+    first = opened = found = 0
+    for at, word in enumerate(words):
+        if found > 1 and not opened and word[0][0] == "{":
+            yield text[word.start() :].rstrip()
+            return
+        plain = not opened and (word[0][0] == '"' or re.fullmatch(r"\w*[\[{]", word[0]))
+        opened += 0 if plain else depth(word[0])
+        if opened <= 0:
+            yield text[words[first].start() : word.end()]
+            first, opened, found = at + 1, 0, found + 1
+    yield from (word[0] for word in words[first:])

@@ -3,28 +3,35 @@
 from __future__ import annotations
 
 import re
+from itertools import islice
 
 from evensub.text.fault import Fault
+from evensub.text.source import Blocks, lines
 from evensub.wording import shown
 
 _CANDIDATES = "\t,;|"
 _TITLE_LINES = 10
+_DEEPEST = 6
 
 _QUOTED = re.compile(r'"[^"]*+"')
-_PYTHON_VALUE = re.compile(r"(?<!\S)\([^()]*+\)(?!\S)|(?<= )\{.*|\s[#%]\s.*")
+_BRACKETS = re.compile(r"[(\[{][^\t()\[\]{}]*+[)\]}]")
+_REMARK = re.compile(r"(?<= )\{.*|\s[#%]\s.*")
 _SPACED_NUMBERS = re.compile(r"\d+[ \t]+\d+([ \t]+\S.*)?")
 _DECIMAL_COMMA = re.compile(r"\S+ +\S+ +[-+]?\d+,\d+")
 
 
-def find_separator(sample: list[tuple[int, str]]) -> str:
-    """The separator of these lines, none of them a comment. A space means any white space."""
+def find_separator(blocks: Blocks, marks: str) -> str:
+    """The separator of the first lines that are no comments. A space means any white space."""
+    sample = list(islice((row for row in lines(blocks) if row[1][0] not in marks), 200))
     texts: list[str] = []
     for _, line in sample:
         text = _QUOTED.sub("q", line[:10_000])
         if text.count('"') and texts:
             break  # a cell may go on in the next lines, which are then no rows
         if text.strip(_CANDIDATES + " "):
-            texts.append(_PYTHON_VALUE.sub(" p", text.replace(",\t", ",")))
+            for _ in range(_DEEPEST):  # what brackets hold is part of one cell
+                text = _BRACKETS.sub("p", text)
+            texts.append(_REMARK.sub(" p", text.replace(",\t", ",")))
     body = texts[min(_TITLE_LINES, len(texts) // 2) :]
     # One line without it is a fault to report by its number, not a reason to split another way.
     found = [c for c in _CANDIDATES if 2 * sum(c in text for text in body) > len(body)]

@@ -1,0 +1,98 @@
+"""Edge lists, CSV and TSV: the one format that does not say what it is.
+
+`separators` and `cells` cut the lines, `layout` finds the first edge, `columns` the ends, and
+`table` collects them. `kinds`, `counts` and `names` then refuse what could mean another graph.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from evensub.formats import metis
+from evensub.formats.edgelist import kinds, names, weights
+from evensub.formats.edgelist.cells import Dialect
+from evensub.formats.edgelist.columns import choose_columns
+from evensub.formats.edgelist.counts import Declared
+from evensub.formats.edgelist.layout import find_layout
+from evensub.formats.edgelist.separators import find_separator
+from evensub.formats.edgelist.table import KIND_COLUMNS, Table
+from evensub.formats.graph import FLAGS, KINDS, FileGraph, direction_of
+from evensub.formats.options import ReadOptions
+from evensub.text import limits
+from evensub.text.fault import Fault
+from evensub.text.source import Blocks, Text
+
+_FORMATS = {" ": "edgelist", "\t": "tsv"}
+
+
+def read(text: Text, options: ReadOptions) -> Iterator[FileGraph]:
+    """The one graph of a table. METIS files arrive here too, since only all lines tell them."""
+    blocks = text.all_blocks()
+    marks = "#%" if options.comments is None else options.comments
+    if sum(block.count(f"\n{mark}") for _, block in blocks for mark in marks) > limits.COMMENTS:
+        raise Fault(
+            f"more comments than the limit of {limits.COMMENTS:,}: remove them,"
+            " or say --comments '' if they are edges"
+        )
+    said = (options.format, options.header, options.separator, options.columns)
+    if said == (None,) * 4 and (graph := metis.if_it_is(blocks, text.extension, options)):
+        yield graph
+        return
+    if options.columns is None:
+        kinds.check_node_list(blocks)
+    separator = _separator(blocks, marks, options)
+    table, declared = _table(blocks, Dialect(separator, marks), options)
+    if options.comments is None and (marked := names.marked(table)):
+        table, declared = _table(blocks, Dialect(separator, marks, marked), options)
+    yield from _graph(table, declared, options)
+
+
+def _separator(blocks: Blocks, marks: str, options: ReadOptions) -> str:
+    stated = None
+    if blocks and (match := re.match(r'"?sep=([^\w\n"])"?[,;]*\n', blocks[0][1])):  # Excel's
+        stated = match[1]
+        blocks[0] = 1, blocks[0][1][match.end() - 1 :]
+    chosen = options.separator or stated or (options.format == "tsv" and "\t")
+    return chosen or find_separator(blocks, marks)
+
+
+def _table(blocks: Blocks, dialect: Dialect, options: ReadOptions) -> tuple[Table, Declared]:
+    layout = find_layout(blocks, dialect, options)
+    choose_columns(layout, options)
+    declared = Declared.above(layout, dialect, counts=options.header != "none")
+    if options.columns is None and layout.body:
+        kinds.check_start(layout, dialect)
+    by_number = options.columns is not None and str not in map(type, options.columns)
+    return Table(blocks, dialect, layout, ragged=by_number or declared.konect), declared
+
+
+def _graph(table: Table, declared: Declared, options: ReadOptions) -> Iterator[FileGraph]:
+    layout = table.layout
+    notes = []
+    if options.header is None and layout.body and not declared.take_first_row(table):
+        notes += names.check_first_edge(table)
+    if options.columns is None and layout.body and not declared.konect:
+        kinds.check_kind(table)
+    if options.header is None:
+        names.check_preamble(table)
+        declared.check_lone_count(table)
+    if options.comments is None and (layout.body or not declared.n):
+        names.check_comments(table)
+    if layout.body or declared.n:
+        notes += names.settle(table, confirmed=options.columns is not None)
+        graph = declared.graph(_FORMATS.get(table.dialect.separator, "csv"), table)
+        graph.direction, said = direction_of(declared.directed, _edge_kinds(table))
+        graph.notes += layout.notes() + notes + said
+        graph.weight_fields = weights.fields(layout)
+        graph.weights = weights.read(table, options.weight)
+        yield graph
+
+
+def _edge_kinds(table: Table) -> set[bool | None]:
+    """Whether each edge is directed, where a column says so, as Gephi's ``Type`` does."""
+    column = table.layout.column_named(*KIND_COLUMNS)
+    flags = table.layout.column_named("directed") is not None
+    meanings = KINDS | {"mutual": False} | (FLAGS if flags else {})
+    values = () if column is None else set(table.others.get(column, ()))
+    return {meanings.get(value.lower()) for value in values}

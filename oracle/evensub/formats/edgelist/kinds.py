@@ -1,0 +1,184 @@
+"""Tables that have an edge list's shape and another meaning.
+
+Two rules hold. The table as a whole must not be a matrix or a list of neighbours. And a column is
+dropped only where a heading or `--weight` makes it an attribute, or its content does.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from itertools import combinations
+from math import log
+from operator import eq
+from typing import cast
+
+from evensub.formats.edgelist.cells import Dialect
+from evensub.formats.edgelist.columns import counts_rows, hint, kind_of, not_read, overlap
+from evensub.formats.edgelist.layout import Layout, shape
+from evensub.formats.edgelist.table import Table
+from evensub.text.fault import Fault
+from evensub.text.names import Name, as_name, is_number
+from evensub.text.source import Blocks
+from evensub.wording import shown
+
+_ARROW = re.compile(r"<?[-=–—→]+>?|[:>]")
+
+
+def check_node_list(blocks: Blocks) -> None:
+    """Refuse the Trivial Graph Format: a list of nodes, a line "#", and edges between them."""
+    if not any(block.startswith("#\n") or "\n#\n" in block for _, block in blocks):
+        return
+    above, _, below = "".join(block for _, block in blocks).partition("\n#\n")
+    nodes = re.findall(r"(?m)^ *([^\s#%]\S*)", above)
+    ends = {end for line in below.split("\n", 200)[:200] for end in line.split()[:2]}
+    if ends and len(set(nodes)) == len(nodes) and ends <= set(nodes):
+        raise not_read("a Trivial Graph Format (TGF) file", None)
+
+
+def check_start(layout: Layout, dialect: Dialect) -> None:
+    """Refuse what the first rows alone show to be no edge list."""
+    rows, first = layout.body, layout.body[0]
+    if all(len(row.cells) == 1 for row in rows):
+        raise Fault(
+            f"{shown(first.text)} is neither an edge, nor valid graph6, nor the start of another"
+            " format that evensub reads: check the file, or name its --format or --separator",
+            first.line,
+        )
+    colons = dialect.separator != ":" and all(re.match(r"\s*\w+ ?:(\s|$)", r.text) for r in rows)
+    if colons or dialect.comments.get(2, "").startswith("# GMT "):  # as networkx heads one
+        raise not_read("an adjacency list", first.line)
+
+
+def check_kind(table: Table) -> None:
+    """Refuse a table that breaks either rule."""
+    layout, total = table.layout, len(table.lines)
+    rows, line = [row.cells for row in layout.body], layout.body[0].line
+    if layout.heading:
+        square = total == layout.width > 2 and len(set(map(shape, layout.heading.cells))) == 1
+        if square and _is_matrix(rows, total):
+            raise not_read("an adjacency matrix", line)
+        return
+    if total == layout.width == 2 and set(table.names) <= {0, 1} and any(eq(*r) for r in rows):
+        raise not_read("a matrix", line)
+    if table.others.keys() <= {layout.weight}:
+        return
+    if _is_matrix(rows, total):
+        raise not_read("an adjacency or incidence matrix", line)
+    if _is_adjacency_list(rows, table):
+        raise not_read("an adjacency list", line)
+    if doubt := _against_dropping(table):
+        raise Fault(f"{shown(layout.body[0].text)} {doubt}: {hint(layout)}", line)
+    if layout.width > 4 and all(is_number(cell) for cells in rows for cell in cells[:100]):
+        raise not_read("a matrix or an adjacency list", line)
+
+
+def _is_matrix(rows: list[list[str]], total: int) -> bool:
+    """Whether these first of `total` rows are a matrix, perhaps with numbers as its labels."""
+    if not all(len(cells) > 2 and all(map(is_number, cells)) for cells in rows):
+        return False
+    plain = [[re.sub(r"\.0*(e\+00)?$", "", cell) for cell in cells] for cells in rows]
+    if total > 1 and {cell for cells in plain for cell in cells} <= {"0", "1", "-1"}:
+        return True
+    shapes = plain, plain[1:], [cells[1:] for cells in plain]
+    return total == len(rows) and any(map(_is_square, shapes))
+
+
+def _is_square(rows: list[list[str]]) -> bool:
+    """Three weighted edges are square too, so a table of that size must show more."""
+    size = len(rows)
+    if size < 3 or any(len(cells) != size for cells in rows):
+        return False
+    hollow = all(cells[i] == "0" for i, cells in enumerate(rows))
+    return size > 4 or hollow or rows == [list(column) for column in zip(*rows, strict=True)]
+
+
+def _is_adjacency_list(rows: list[list[str]], table: Table) -> bool:
+    """Whether each row lists a vertex's neighbours, after its name or by the row's position."""
+    if len(table.lines) < max(3, len(table.names)) or any(len(set(r)) < len(r) for r in rows):
+        return False
+    leaders = {cells[0] for cells in rows}
+    if len(leaders) == len(rows) and all(as_name(c) in table.names for r in rows for c in r):
+        return True
+    for base in 0, 1:
+        around = {str(v): cells for v, cells in enumerate(rows, base)}
+        pairs = [(v, w) for v, cells in around.items() for w in cells if w in around]
+        if len(pairs) > 5 and all(v != w and v in around[w] for v, w in pairs):
+            return True
+    return False
+
+
+def _against_dropping(table: Table) -> str | None:
+    """Why the columns after the ends cannot be taken for attributes, if they cannot."""
+    layout = table.layout
+    first, second, third, *more = (
+        table.column(at) for at in (*layout.ends, *table.others) if at != layout.weight
+    )
+    one, two, three = (kind_of(column[:200]) for column in (first, second, third))
+    holds_names = "has vertices in a third column, it seems"
+    if all(_ARROW.fullmatch(str(cell)) for cell in second[:200]):
+        return "has an arrow or a dash as its second column"
+    by_r = re.match(r'"1"\W[^"]', layout.body[0].text) and counts_rows(first)  # it quotes them
+    if by_r or (two == three == "whole" and (one != "whole" or _is_index(first, second, third))):
+        return "has a tag or a row number before the ends, it seems"
+    if one == two == "whole":
+        columns = enumerate((first, second, third, *more))
+        whole = {at: column for at, column in columns if str not in map(type, column)}
+        named = {0, 1} < whole.keys() and _numbers_are_names(cast("dict[int, list[int]]", whole))
+        return holds_names if named else None
+    words = (
+        {cell for cell in third if kind_of([cell]) in ("word", "other")} if three != "data" else ()
+    )
+    if not table.names.keys().isdisjoint(words):
+        return holds_names
+    if words and table.dialect.separator == " ":
+        return "may hold names with spaces, or ends with a word between them"
+    if three not in (one, two) or overlap(first, second):
+        return None
+    # The ends share no name, and the third column is of the kind of one of them. Then it is an
+    # attribute only by repeating itself more than the column that it would replace.
+    sizes = [len(set(column)) for column in (first, second, third)]
+    if one != two:
+        replaced = sizes[three == one]
+        doubt = sizes[2] >= replaced or (three == one and overlap(first, third) >= 1 / 3)
+    else:
+        doubt = 2 * sizes[1] <= min(sizes[0], sizes[2]) or len(first) == 1
+    return holds_names if doubt else None
+
+
+def _is_index(first: Sequence[Name], second: Sequence[Name], third: Sequence[Name]) -> bool:
+    """Whether the first column counts the rows, and is no vertex of a path or a tree."""
+    total = len(first)
+    if total < 4 or not counts_rows(first):
+        return False
+    return second == first or (second[:-1] != first[1:] and len({*second, *third}) < total)
+
+
+def _numbers_are_names(columns: dict[int, list[int]]) -> bool:
+    """Whether a later column pairs with another as ends do, and not by chance.
+
+    Ends share their names, yet seldom within one row. Small weights share numbers with vertices
+    too, but only where the vertices fill their range, and then now and again within a row.
+    """
+    pairs = [
+        (a, b)
+        for a, b in combinations(columns, 2)
+        if b > 1 and not any(map(eq, columns[a], columns[b]))
+    ]
+    sets = {at: set(column) for at, column in columns.items() if pairs}
+    for other, later in pairs:
+        one, two = sets[other], sets[later]
+        both, fit = len(one & two), overlap(one, two)
+        if both < 2 or fit < 0.1:
+            continue
+        # These two are minus the logarithm of the chance that weights would look like this.
+        low, high = min(1, *two), max(two)
+        expected = len(two) * sum(low <= name <= high for name in one) / (high - low + 1)
+        sparse = both * log(both / max(expected, 1e-300))
+        loopless = len(columns[0]) * both / (len(one) * len(two))
+        # A third column is an end too if it has just the names of one, or the other is a time.
+        plain = later == 2 and ((fit == 1 and both > 2) or min(sets[1 - other]) > 1000 * high)
+        better = fit >= max(1 / 3, 2 * overlap(sets[0], sets[1]))
+        if sparse > 10 or (better and (plain or sparse + loopless > 4)):
+            return True
+    return False

@@ -1,0 +1,218 @@
+"""Names that are no vertices, and vertices that would be lost as headings or comments."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterable, Iterator
+from decimal import Decimal
+from itertools import islice
+from unicodedata import normalize
+
+from evensub.formats.edgelist.cells import SPREADSHEET_ERROR, depth
+from evensub.formats.edgelist.columns import kind_of
+from evensub.formats.edgelist.layout import names_numbers, shape
+from evensub.formats.edgelist.table import Table
+from evensub.formats.headings import end_columns
+from evensub.text.fault import Fault
+from evensub.text.names import Name, as_name, is_number
+from evensub.text.source import check_decoded
+from evensub.wording import shown
+
+_FEW_WORDS = 4
+_ASIDE = re.compile(r"(-?\d+|nodes|vertices|edges|arcs|n|m):?", re.IGNORECASE)
+# "1.000" is left alone: it may be a thousand.
+_FLOAT = re.compile(r"\d{1,15}\.(?!000$)0*|\d(\.\d{1,30})?[eE]\+?[01]?\d", re.ASCII)
+_EXPONENT = re.compile(r"-?(\d(?:[.,]\d+)?)[eE]\+(\d{1,3})", re.ASCII)
+_DAMAGE = (
+    (r"[\0-\x1f\x7f]", "has a control character or a line end in it: correct it"),
+    (r"^[:+|]*[-=]{2,}[-=:+|]*$", "looks like a rule under a heading: remove the row"),
+    (r"[,;:]$|^[,;]|^\d+([\s,;|]+\d+)+$", "has a separator in it: name the --separator"),
+    (r"^\{.*:.*\}$|^\{\}$", "looks like the data of an adjacency list: export an edge list"),
+    (r"^\d+\s*[#%]", "looks like a number with a comment: give the comment its own line"),
+    (r"^[-+]?\d*\.\d+([eE][-+]?\d+)?$", "looks like a weight or a coordinate: correct it"),
+    (f"^{SPREADSHEET_ERROR.pattern}|^N/A$", "is a spreadsheet's error: correct the row"),
+)
+_MISSING = ("NA", "NaN", "nan", "NULL", "null", "None")
+
+
+def marked(table: Table) -> frozenset[str]:
+    """The vertices whose names start like a comment, if lines were skipped for that."""
+    dialect = table.dialect
+    found = frozenset(w for w in _words(table.names) if w[0] in dialect.marks and len(w) > 1)
+    starts = ((dialect.cells(text) or [""])[0] for text in dialect.comments.values())
+    return found if found and not found.isdisjoint(starts) else frozenset()
+
+
+def check_comments(table: Table) -> None:
+    """Refuse a comment that may be an edge from a vertex such as #tag.
+
+    Unless some names are words, "#1 2" is an edge that was put aside and "#nodes 2" a remark.
+    """
+    layout, dialect = table.layout, table.dialect
+    worded = str in map(type, table.names)
+    for line, text in dialect.comments.items():
+        if not re.match(r".[^\s#%]", text):
+            continue
+        cells = dialect.cells(text) or []
+        short = dialect.separator != " " and 1 < len(cells) < layout.width
+        if not layout.body:
+            doubtful = True
+        elif not (len(cells) == layout.width or short) or end_columns(cells):
+            continue
+        elif any(as_name(cell) in table.names for cell in cells):
+            doubtful = worded or not _ASIDE.fullmatch(cells[0][1:])
+        else:
+            among_edges = line > (layout.heading or layout.body[0]).line
+            doubtful = worded and (among_edges or cells[1].startswith(text[0]))
+        if doubtful:
+            raise Fault(
+                f"{shown(text)} could be an edge or a comment: say --comments '' if it is an edge,"
+                f" or --comments {shown(text[0])} if it is a comment",
+                line,
+            )
+
+
+def check_preamble(table: Table) -> None:
+    """Refuse a title or column names that could as well be an edge."""
+    layout, heading = table.layout, table.layout.heading
+    for row in () if heading else layout.titles:
+        if any(cell in table.names for cell in row.cells if not is_number(cell)):
+            raise Fault(
+                f"{shown(row.text)} names a vertex but is unlike the rows below it:"
+                " if it is a title, start it with #; put quotes around a name with spaces",
+                row.line,
+            )
+    if heading is None:
+        return
+    if all(re.fullmatch(r"\w+[=:]\d+", cell) for cell in heading.cells):
+        cure = "write them as '# Nodes: N Edges: M', or remove the line"
+        raise Fault(f"{shown(heading.text)} looks like counts, not names: {cure}", heading.line)
+    again = any(as_name(layout.label(column)) in table.names for column in layout.ends)
+    if again and not (layout.indexed or (layout.width > 2 and names_numbers(heading, layout.body))):
+        raise Fault(
+            f"{shown(heading.text)} looks like column names, but they come again as vertices:"
+            " remove any repeat of this row, or say --header names or --header none",
+            heading.line,
+        )
+
+
+def check_first_edge(table: Table) -> list[str]:
+    """Refuse a first edge that touches no other and is unlike them. Return notes."""
+    row = table.layout.body[0]
+    if table.layout.heading or len(table.lines) < 2:
+        return []
+    words = [row.cells[column] for column in table.layout.ends]
+    apart = len(table.only_in_first_row()) == len(set(words))
+    # pandas numbers the columns that have no names.
+    numbers = [str(column) for column in range(len(row.cells))]
+    counts_up = row.cells == numbers and row.line == 1 and table.dialect.separator != " "
+    doubt = counts_up and kind_of(table.others.get(2, [])[1:200]) == "word"
+    if apart:
+        shapes = {shape(str(name)) for name in islice(table.names, len(set(words)), 1002)}
+        if all(map(is_number, words)) and "0" in shapes:
+            doubt |= counts_up and 2 not in table.names
+        else:
+            named = end_columns(words) or [word.lower() for word in words] == ["x", "y"]
+            doubt = bool(named) or not shapes.issuperset(map(shape, words))
+    if doubt:
+        cure = "say --header names or --header none"
+        raise Fault(f"{shown(row.text)} could be column names or an edge: {cure}", row.line)
+    note = f"line {row.line} is read as an edge; if it holds column names, say --header names"
+    return [note] if apart or counts_up else []
+
+
+def settle(table: Table, confirmed: bool) -> list[str]:
+    """Refuse a name that looks like damage, or only note it if `confirmed`. Return notes."""
+    words = _words(table.names)
+    for word in words:
+        if not word.isprintable() and re.search("[\udc80-\udcff]", word):
+            check_decoded(word, table.line_of(word))
+        if _is_rounded(word):
+            raise Fault(
+                f"the vertex {shown(word)} looks like a long id that was rounded, which can make"
+                " one vertex of several: export the ids again, as text or with all their digits",
+                table.line_of(word),
+            )
+    notes = []
+    if whole := _whole_numbers(words):
+        table.respell(whole)
+        words = _words(table.names)
+        notes.append("vertex names such as 1.0 are read as whole numbers")
+    for name, why in _damaged(table, words):
+        if not confirmed:
+            cure = "if it is a name after all, confirm the ends with --columns A,B"
+            raise Fault(f"the vertex {shown(name)} {why}; {cure}", table.line_of(name))
+        return [*notes, f"the vertex {shown(name)} is kept, though it {why.partition(':')[0]}"]
+    spellings = map(str, table.names) if words else ()
+    if twins := _twins(spellings, lambda name: name.lstrip("+0").casefold()):
+        notes.append(f"{shown(twins[0])} and {shown(twins[1])} are different vertices")
+    return notes
+
+
+def _words(names: Iterable[Name]) -> list[str]:
+    return [name for name in names if isinstance(name, str)]
+
+
+def _is_rounded(word: str) -> bool:
+    """Whether an exponent hides digits. R writes 100000 as 1e+05, so a short round id passes."""
+    if not (match := _EXPONENT.fullmatch(word)):
+        return False
+    digits, exponent = re.sub(r"\D", "", match[1]), int(match[2])
+    return len(digits) <= exponent and (len(digits.rstrip("0")) > 2 or exponent > 10)
+
+
+def _whole_numbers(words: list[str]) -> dict[Name, Name]:
+    """The words that are written as floats, with their values, if all are whole numbers."""
+    floats = [word for word in words if not word.isdecimal()]
+    if all(_FLOAT.fullmatch(w) and float(w).is_integer() and float(w) < 2**53 for w in floats):
+        return {word: int(Decimal(word)) for word in floats}
+    return {}
+
+
+def _damaged(table: Table, words: list[str]) -> Iterator[tuple[Name, str]]:
+    """The names that are probably faults of the file, each with the cause and the cure."""
+    for word in words:
+        if word.isalnum():
+            continue
+        yield from ((word, why) for pattern, why in _DAMAGE if re.search(pattern, word))
+        if depth(word) and (table.dialect.separator == " " or re.search(r"^[(\[{]|[)\]}]$", word)):
+            yield word, "has an unmatched bracket: quote each name, or name the --separator"
+        if (
+            "#" in word
+            and (before := re.split(r"\s+#\s", word)[0]) != word
+            and before in table.names
+        ):
+            yield word, f"looks like {shown(before)} with a comment: give that its own line"
+    strays = [word for word in words if not word.lstrip("+-").isdigit()]
+    for word in strays if len(strays) <= _FEW_WORDS and 2 * len(strays) < len(table.names) else ():
+        if word in _MISSING:
+            yield word, "looks like a missing value: remove the row"
+        if word in ("c", "k", "t") and "s" not in strays:
+            yield word, "looks like the tag of an .esub line: add the line `p PROBLEM N M`"
+        if table.ends.count(table.names[word]) == 1 and word[0] not in "#%":
+            yield word, "is a lone word among numbers: remove the row, or start it with #"
+    if twins := _twins(map(str, table.names) if words else (), _appearance):
+        why = f"differs from {shown(twins[0])} only in spacing or form: use one spelling"
+        yield as_name(twins[1]), why
+    end = next(reversed(table.names), None)
+    if (
+        end in (0, -1)
+        and table.ends[-1] == table.ends[-2] != 0
+        and table.ends.count(table.ends[-1]) == 2
+    ):
+        yield end, "is only in a last loop, like a contest's end mark: remove the row"
+
+
+def _twins(names: Iterable[str], key: Callable[[str], str]) -> tuple[str, str] | None:
+    seen: dict[str, str] = {}
+    for name in names:
+        if (other := seen.setdefault(key(name), name)) != name:
+            return other, name
+    return None
+
+
+def _appearance(name: str) -> str:
+    """`name` without the differences that the eye misses."""
+    if name.isascii() and "  " not in name:
+        return name
+    return "".join(filter(str.isprintable, " ".join(normalize("NFKC", name).split())))

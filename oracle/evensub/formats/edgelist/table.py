@@ -1,0 +1,159 @@
+"""The columns of a table, from its first edge to its end."""
+
+from __future__ import annotations
+
+import re
+from array import array
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cache
+from itertools import chain, count, islice
+from sys import intern
+
+from evensub.formats.edgelist.cells import Dialect, Row
+from evensub.formats.edgelist.columns import ANY_COLUMNS
+from evensub.formats.edgelist.layout import Layout
+from evensub.formats.graph import check_size
+from evensub.text.fault import Fault
+from evensub.text.names import Name, as_name, is_natural
+from evensub.text.source import Blocks
+from evensub.wording import counted, shown
+
+KIND_COLUMNS = "type", "direction", "directed"
+
+_BATCH = 1000  # rows
+_MANY_ENDS = 200_000
+_INTEGERS = re.compile(r"(?:(?:0|[1-9][0-9]{0,17}+)\n)*+")
+
+
+class Table:
+    """The cells that matter.
+
+    Attributes
+    ----------
+    names
+        The different ends in the order of their first appearance, each with its position.
+    ends
+        Tail, head, tail, head and so on, as such positions. Unlike names, they are fast to map.
+    others
+        A cell for each row, or "", for each column of weights or kinds, and any that could be ends.
+    lines
+        The line of each row.
+    """
+
+    def __init__(self, blocks: Blocks, dialect: Dialect, layout: Layout, ragged: bool) -> None:
+        self.dialect, self.layout, self._ragged = dialect, layout, ragged
+        unnamed = () if layout.heading else range(min(layout.width, 4))
+        wanted = *unnamed, layout.weight, layout.column_named(*KIND_COLUMNS)
+        others = (column for column in wanted if column is not None and column not in layout.ends)
+        self.others: dict[int, list[str]] = {column: [] for column in others}
+        self.lines = array("i")
+        self._index(self._collect(blocks) if layout.body else iter(()))
+        check_size(0, len(self.lines), None)
+
+    def _collect(self, blocks: Blocks) -> Iterator[list[str]]:
+        for lines, (tails, heads, *others) in self._batches(blocks):
+            self.lines.extend(lines)
+            for cells, more in zip(self.others.values(), others, strict=True):
+                cells += map(intern, more)
+            yield list(chain.from_iterable(zip(tails, heads, strict=True)))
+
+    def _index(self, batches: Iterator[list[str]]) -> None:
+        """Set `names` and `ends`. For millions of integers, numpy is far faster than a dict."""
+        integers = array("q")
+        for words in batches:
+            joined = "\n".join(words) + "\n"
+            if not _INTEGERS.fullmatch(joined) or joined.count("\n") > len(words):
+                break
+            integers.extend(map(int, words))
+        else:
+            words = []
+        if not words and len(integers) > _MANY_ENDS:
+            import numpy as np
+
+            values, first, ranks = np.unique(integers, return_index=True, return_inverse=True)
+            order = first.argsort()
+            self.names: dict[Name, int] = dict(zip(values[order].tolist(), count()))
+            self.ends = array("i", order.argsort().astype(np.intc)[ranks].tobytes())
+            return
+        positions: dict[str, int] = defaultdict(count().__next__)
+        every = chain(map(str, integers), words, chain.from_iterable(batches))
+        self.ends = array("i", map(positions.__getitem__, every))
+        self.names = dict(zip(map(as_name, positions), count()))
+
+    def column(self, at: int) -> list[Name]:
+        """One of the columns that were collected, with integers as such."""
+        if at in self.others:
+            return list(map(cache(as_name), self.others[at]))
+        return list(map(list(self.names).__getitem__, self.ends[self.layout.ends.index(at) :: 2]))
+
+    def respell(self, spellings: Mapping[Name, Name]) -> None:
+        """Give some ends other names, which may be taken already."""
+        words = [str(spellings.get(name, name)) for name in self.names]
+        self._index(iter([list(map(words.__getitem__, self.ends))]))
+
+    def drop_first_row(self) -> Row:
+        """Take out a row that has proved to be no edge."""
+        del self.lines[0], self.ends[:2]
+        for cells in self.others.values():
+            del cells[0]
+        self.respell({})
+        return self.layout.body.pop(0)
+
+    def only_in_first_row(self) -> list[Name]:
+        """The ends of the first row that no other has."""
+        rest = self.ends[2:]
+        return [x for x, at in islice(self.names.items(), self.ends[1] + 1) if at not in rest]
+
+    def line_of(self, name: Name) -> int:
+        """The first line in which `name` is an end."""
+        return self.lines[self.ends.index(self.names[name]) // 2]
+
+    def _batches(self, blocks: Blocks) -> Iterator[tuple[Sequence[int], list[list[str]]]]:
+        """Some rows' lines and wanted columns. A block of plain rows is cut in one go."""
+        columns = [*self.layout.ends, *self.others]
+        start, width = self.layout.body[0].line, self.layout.width
+        blocks = [
+            (max(number, start), block.split("\n", max(0, start - number))[-1])
+            for number, block in blocks
+            if number + block.count("\n") > start
+        ]
+        # A cell in quotes may run on into the next block.
+        quotes = self.dialect.separator != " " and any('"' in block for _, block in blocks)
+        for part in [blocks] if quotes else ([block] for block in blocks):
+            number, block = part[0]
+            bulk = not quotes and max(columns) < width
+            if bulk and (cells := self.dialect.plain_cells(block, width)):
+                lines = range(number, number + len(cells) // width)
+                yield lines, [cells[column::width] for column in columns]
+                continue
+            rows = self.dialect.rows(part)
+            while batch := list(islice(rows, _BATCH)):
+                table = list(map(self._checked, batch))
+                yield (
+                    [row.line for row in batch],
+                    [[row[c] if c < len(row) else "" for row in table] for c in columns],
+                )
+
+    def _checked(self, row: Row) -> list[str]:
+        """A row's cells. Among rows parted by tabs, one of numbers may be parted by spaces."""
+        layout, cells = self.layout, row.cells
+        width, (tail, head) = layout.width, layout.ends
+        if len(cells) != width and self.dialect.separator == "\t":
+            words = row.text.split(None, width)
+            cells = words if len(words) == width and all(map(is_natural, words[:2])) else cells
+        if len(cells) <= max(tail, head) or not (cells[tail] and cells[head]):
+            raise Fault(
+                f"{shown(row.text)} does not have a vertex in both columns {tail + 1} and"
+                f" {head + 1}: complete or remove the row, or check --separator and --columns",
+                row.line,
+            )
+        may_be_short = layout.heading is not None and self.dialect.separator != " "
+        if not self._ragged and (len(cells) > width or (len(cells) < width and not may_be_short)):
+            raise Fault(
+                f"{shown(row.text)} has {counted(len(cells), 'column')}, but line"
+                f" {(layout.heading or layout.body[0]).line} has {width}: quote a name that has a"
+                f" separator in it; adjacency lists are not read; {ANY_COLUMNS}",
+                row.line,
+            )
+        return cells
