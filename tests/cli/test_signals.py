@@ -121,3 +121,15 @@ def test_a_solver_test_writes_its_reports(command, number, jobs):
     assert json.loads(out)["status"] == "undecided"
     assert ElementTree.parse("report.xml").find(".//testcase") is not None
     assert sorted(os.listdir()) == ["first", "report.xml", "stuck"]
+
+
+def test_a_signal_inside_exec_changes_no_exit_code():
+    """Importing a dataclass runs `exec`, where Python notes a KeyboardInterrupt as unhandled."""
+    script = (
+        "import signal, sys; from evensub import cli\n"
+        "cli._run = lambda _: exec('signal.raise_signal(signal.SIGTERM)')\n"
+        "sys.exit(cli.main([]))"
+    )
+    write("struck.py", script)
+    with python("-m", "struck") as process:
+        assert process.wait(PATIENCE) == 143

@@ -26,6 +26,10 @@ _ECHO_SECONDS = 0.5  # a signal sent to both a process and its group arrives twi
 _PATIENCE_SECONDS = 30.0  # nobody is there to repeat a SIGTERM, so after this long it repeats
 
 
+class _Interrupt(KeyboardInterrupt):
+    """Once a plain one has passed through `exec`, `python -m` ends by SIGINT, caught or not."""
+
+
 @dataclass
 class Signals:
     """What the running command has received, and what it is doing."""
@@ -106,7 +110,7 @@ def _received(number: int, frame: FrameType | None) -> None:
     if number != signal.SIGINT:
         _remind(number, _PATIENCE_SECONDS)
     if earlier is not None or not _state.patient:
-        raise KeyboardInterrupt
+        raise _Interrupt
     if _state.watch is not None:
         _state.watch.interrupt()
 
