@@ -130,6 +130,6 @@ def test_a_signal_inside_exec_changes_no_exit_code():
         "cli._run = lambda _: exec('signal.raise_signal(signal.SIGTERM)')\n"
         "sys.exit(cli.main([]))"
     )
-    write("struck.py", script)
+    Path("struck.py").write_text(script)
     with python("-m", "struck") as process:
         assert process.wait(PATIENCE) == 143
