@@ -7,6 +7,8 @@ import time
 from contextlib import contextmanager
 from pathlib import Path
 
+from evensub.results import Result
+
 ROOT = Path(__file__).resolve().parents[2]
 KONIGSBERG = str(ROOT / "examples" / "konigsberg.csv")
 
@@ -56,3 +58,17 @@ def stopped_batch(number, *options):
         assert b"Traceback" not in process.stderr.read()  # it ends when the last worker does
     assert os.listdir() == ["proofs"]
     return code
+
+
+def giving_up(instance, edge_numbers=None):
+    deleted = None if edge_numbers is None else instance.pairs(edge_numbers)
+    return Result(
+        status="bounded",
+        deleted=deleted,
+        edge_numbers=edge_numbers,
+        proved=False,
+        certificate=None,
+        lower_bound=None,
+        engines=("z3",),
+        reason="the time limit was reached",
+    )

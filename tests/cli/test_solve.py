@@ -6,26 +6,21 @@ from pathlib import Path
 import pytest
 
 from evensub.cli import searching
-from evensub.results import Result
-from tests.cli.support import GRAPH6, K4, KONIGSBERG, PATH, PATIENCE, TRIANGLE, python, write
+from tests.cli.support import (
+    GRAPH6,
+    K4,
+    KONIGSBERG,
+    PATH,
+    PATIENCE,
+    TRIANGLE,
+    giving_up,
+    python,
+    write,
+)
 
 
 def records(out):
     return [json.loads(line) for line in out.splitlines()]
-
-
-def giving_up(instance, edge_numbers=None):
-    deleted = None if edge_numbers is None else instance.pairs(edge_numbers)
-    return Result(
-        status="bounded",
-        deleted=deleted,
-        edge_numbers=edge_numbers,
-        proved=False,
-        certificate=None,
-        lower_bound=None,
-        engines=("z3",),
-        reason="the time limit was reached",
-    )
 
 
 def test_konigsberg_loses_two_bridges_by_every_engine(evensub):
