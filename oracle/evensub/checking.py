@@ -82,6 +82,8 @@ def _examine_walk(instance: Instance, vertices: Sequence[Hashable]) -> Checked:
     for name in vertices:
         if (v := instance.number(name)) is None:
             message = f"the walk visits {quoted(name)}, which is no vertex of the graph"
+            if isinstance(name, tuple) and name and instance.number(name[0]):
+                message += "; list a walk's vertices, not its edges, with the first again last"
             return Checked(Verdict("INVALID", message, Witness(tuple(walk[-1:]))))
         walk.append(v)
     return _checked(weigh_walk(_bare(instance), walk, *_words(instance)))

@@ -39,6 +39,7 @@ def value(text):
         (DIRECT, None, True, "correct", "further traversals of weight 0.5"),
         (Walk((*ROUND.vertices, 3, 1)), None, False, "not-smallest", "weight 0.5, and 0.3"),
         (Walk((1, "x", 1)), None, False, "not-a-solution", "visits x, which is no vertex"),
+        (Walk(((1, 2), (2, 1))), None, False, "not-a-solution", "vertices, not its edges"),
         (value("0.30"), None, False, "correct", "is the optimum"),
         (value("0.35"), None, False, "not-smallest", "too high"),
         (value("0.29"), None, False, "false-yes", "too low: every solution takes at least 0.3"),

@@ -167,6 +167,18 @@ def test_a_faulty_step_carries_its_witness():
     assert witness(parity([3], [2, 2])) == ((), (2,))
 
 
+def test_a_wrong_parity_is_counted_out():
+    assert check_certificate(DIAMOND, certificate("no", [parity([1, 2])])).message.endswith("0 + 2")
+
+
+@pytest.mark.parametrize(
+    ("claim", "message"),
+    [(7, "must be a JSON object, not 7"), (certificate("no", []), "must rule out sets of 5 edges")],
+)
+def test_what_is_missing_is_named(claim, message):
+    assert check_certificate(DIAMOND, claim).message.endswith(message)
+
+
 def test_a_step_is_no_witness():
     claim = house(deleted=[3])
     claim["proof"][1]["proof"][2]["extends"] = [3, 3]

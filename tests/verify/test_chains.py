@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from evensub_verify import Instance
+from evensub_verify import Instance, vectors
 from tests.verify import naive
 from tests.verify.examples import parity
 from tests.verify.rows import accepted_row, start
@@ -65,6 +65,7 @@ def test_long_chains_of_extends_add_up_as_their_dense_rows(instance, random):
         if row:
             sides.append(vertices)
             rows.append(row)
+            assert proof.rows[-1][2].size == len(cut)
     for size in range(min(len(rows), 12)):
         terms = [[random.randint(1, len(rows)), random.randint(1, 9)] for _ in range(size)]
         sums, _, right = proof.add_up(terms)
@@ -73,13 +74,15 @@ def test_long_chains_of_extends_add_up_as_their_dense_rows(instance, random):
         assert right == sum(times * rows[s - 1][1] for s, times in terms)
 
 
-def test_a_chain_of_cuts_costs_its_degrees_and_each_cut_its_size():
+def test_a_chain_of_cuts_costs_its_degrees_and_each_cut_its_size(monkeypatch):
     """A moat that grows over a grid, and takes in a small one of its own at each step."""
     width = 40
     n = width * width
     edges = [(v, v + 1) for v in range(1, n) if v % width]
     edges += [(v, v + width) for v in range(1, n - width + 1)]
     proof = start(Instance("min-t-join", n, edges, (1, *range(2, n + 1, 2))), 0)
+    spelt_out, combine = [], vectors.combine
+    monkeypatch.setattr(vectors, "combine", lambda cuts: spelt_out.extend(cuts) or combine(cuts))
     proof.add(parity([1]))
     for v in range(2, n - 2, 4):
         proof.add(parity([v, v + 1]))
@@ -88,5 +91,6 @@ def test_a_chain_of_cuts_costs_its_degrees_and_each_cut_its_size():
     cuts = [row[2] for row in proof.rows]
     assert sum(cut.size for cut in cuts) > 5 * len(edges)
     assert sum(len(cut.plus) + len(cut.minus) for cut in cuts) < 3 * len(edges)
+    assert sum(cut.length for cut in spelt_out) < 2 * len(edges)
     assert all(cut.length <= 2 * cut.size for cut in cuts)
     assert [cut for cut in cuts if cut.members] == cuts[-1:]

@@ -171,6 +171,16 @@ def test_every_edge_needs_a_whole_weight(weights):
         check_set(PARALLEL._replace(weights=weights), [1])
 
 
+def test_a_count_of_edges_has_no_unit():
+    assert check_set(DIAMOND._replace(k=0), [1], unit="{} km".format).message.endswith("k = 0")
+
+
+@pytest.mark.parametrize(("instance", "end"), [(DIAMOND, "numbers$"), (PARALLEL, "a weight$")])
+def test_a_third_number_is_offered_only_with_weights(instance, end):
+    with pytest.raises(BadInput, match=end):
+        check_answer(instance, [(1,)])
+
+
 def test_the_longest_weights_are_shown_in_full():
     weight = 10**600 - 1
     assert str(3 * weight) in check_set(PARALLEL._replace(weights=[weight] * 3), [1, 2, 3]).message

@@ -109,6 +109,14 @@ def test_what_a_valid_walk_stands_for(instance, walk, words, edges, cost):
     assert meant == [edges, cost]
 
 
+def test_the_vertices_missed_are_counted():
+    messages = [check_walk(Instance("eulerian", n, []), [1]).message for n in (2, 3)]
+    assert messages == [
+        "the walk never visits vertex 2",
+        "the walk never visits vertex 2 and 1 more",
+    ]
+
+
 def test_a_bare_no_is_unproven():
     assert check_walk(DIAMOND, None).status == "UNPROVEN"
 

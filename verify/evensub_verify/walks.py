@@ -43,7 +43,7 @@ def why_no_walk(problem: str, edges: Sequence[tuple[int, int]]) -> str | None:
     """Why no answer to this can be a walk, if that is so."""
     if PROBLEMS[problem].walk is None:
         others = ", ".join(other for other, traits in PROBLEMS.items() if traits.walk)
-        return f"an answer to {problem} is no walk; only these have one: {others}"
+        return f"{problem} has no walk for an answer, unlike {others}"
     if PROBLEMS[problem].walk == "route":
         parts = len({v for edge in edges for v in edge}) - len(spanning_forest(edges))
         if parts > 1:

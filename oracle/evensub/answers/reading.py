@@ -7,7 +7,7 @@ from contextlib import contextmanager, suppress
 from itertools import chain, islice
 
 from evensub.answers.forms import Answer, Edge, Form, Value, Walk, require_form, value_of
-from evensub.answers.words import SET_FORM, Names, Row, first_words
+from evensub.answers.words import SET_FORM, Names, Row, first_words, needs
 from evensub.errors import InputError
 from evensub.instance import Instance
 from evensub.text import limits
@@ -159,7 +159,8 @@ class AnswerFile:
         while len(edges) < count:
             row = next(rows, None)
             if row is None:
-                raise miscount(count, len(edges), "pair", count_line)
+                fault = miscount(count, len(edges), "pair", count_line)
+                raise fault if edges else Fault(f"{fault}; {needs('value')}", count_line)
             if edges or not self._is_heading(row):
                 edges.append(self._names.edge(row))
         return edges

@@ -33,6 +33,11 @@ class Row(NamedTuple):
     words: list[str]
 
 
+def needs(form: str) -> str:
+    """The hint for what is no set, and may be an answer of another form."""
+    return f"a {form} needs --answer {form}, and a comment starts with #"
+
+
 def first_words(line: str) -> list[str]:
     """Up to four words, which is more than a pair has."""
     if plain := _TWO_NUMBERS.fullmatch(line):
@@ -61,7 +66,9 @@ class Names:
         check_decoded(line, number)
         if len(words) not in self.widths:
             found = counted(len(words), "word") if len(words) < 4 else "too many words"
-            raise Fault(f"{shown(line)} has {found} for a pair: {SET_FORM}", number)
+            other = "value" if len(words) == 1 else "walk"
+            cure = f"write NO, or a count and that many lines 'U V'; {needs(other)}"
+            raise Fault(f"{shown(line)} has {found} for a pair: {cure}", number)
         try:
             weight = [amounts.exact(word.strip('"')) for word in words[2:]]
         except ValueError as error:
