@@ -46,9 +46,9 @@ def test_several_instances_even_from_joined_files():
 def test_weights():
     data = f"p min-t-join 3 4 weighted\n1 2 0\n2 3 {10**599}\n0000000003 1 7\n1\t1 5 \nt 2\nk 9\n"
     edges, weights = [(1, 2), (2, 3), (3, 1), (1, 1)], [0, 10**599, 7, 5]
-    first, second = read_instances(f"{data}p even 1 0".encode(), "f")
+    first, second = read_instances(f"{data}p even 1 0\nk 4".encode(), "f")
     assert first == WeightedInstance("min-t-join", 3, edges, (2,), 9, weights)
-    assert tuple(second) == ("even", 1, [], (), None)
+    assert tuple(second) == ("even", 1, [], (), 4)
     answers = read_answers(b'4\n1 2 0\n2 3 8\n1 2\n"3" 1 7\n', "f", weighted=True)
     assert answers == [[(1, 2, 0), (2, 3, 8), (1, 2), (3, 1, 7)]]
     with pytest.raises(BadInput, match="f:1: cannot read"):
@@ -121,6 +121,7 @@ BAD_INSTANCES = [
 ]
 BAD_ANSWERS = [
     ("# nothing\n", "1: there is no answer"),
+    ("NO 2", "1: a vertex is 'NO'"),
     ("YES", "1: the count is 'YES'"),
     ("2\n1 2", "1: the count is 2, with 1 pair after it"),
     ("NO\n0\n1 2", "2: the count is 0, with 1 pair after it"),
