@@ -38,7 +38,7 @@ def run(
     trace
         Gets one JSON-ready dict for each non-empty cell, with its sets before and after reduction.
     brief
-        Give up after a counted amount of work that is worth under a second.
+        Give up after a counted amount of work that is worth about a second.
 
     Raises
     ------

@@ -24,8 +24,8 @@ def products(count: int, degree: int) -> int:
 
 
 def field(degree: int) -> int:
-    """The search for a modulus, which tries about `degree` candidates for a few rounds each."""
-    return products(4 * degree, degree)
+    """The proof that a modulus is irreducible. How many are tried before it is not known."""
+    return products(2 * degree, degree)
 
 
 def elimination(entries: int, rows: int, degree: int) -> int:
