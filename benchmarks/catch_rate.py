@@ -23,8 +23,7 @@ from evensub.fuzzing.cases.recipes import make_case
 from evensub.fuzzing.conformance import conform, select
 from evensub.fuzzing.scope import CORPUS_VERTICES, Scope
 from evensub.problems import CONNECTED
-from tests.fuzzing.helpers import EXAMPLES, examiner, scope_of
-from tests.fuzzing.wrong_solvers import WRONG
+from tests.fuzzing.helpers import EXAMPLES, WRONG, examiner, scope_of
 
 CASES = 200
 SMALL = 16

@@ -8,10 +8,11 @@ from pathlib import Path
 
 from evensub.fuzzing.running.replies import Asked, Reply, parsed
 from evensub.fuzzing.running.trials import SolverExaminer
-from evensub.fuzzing.scope import Scope
-from tests.fuzzing import wrong_solvers
+from evensub.fuzzing.scope import FUZZ_WEIGHT, Scope
+from tests.fuzzing import wrong_pairings, wrong_solvers
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
+WRONG = wrong_solvers.WRONG | wrong_pairings.WRONG
 
 
 @dataclass(frozen=True)
@@ -24,19 +25,24 @@ class InProcess:
 
     def __call__(self, instance, patience):
         try:
-            return parsed(
-                instance, self.asked, wrong_solvers.answer(self.solve, instance.to_esub()).encode()
-            )
+            text = _home(self.solve).answer(self.solve, instance.to_esub())
         except ValueError:
             return Reply(None, "crash", "the solver exited with code 1")
+        return parsed(instance, self.asked, text.encode())
+
+
+def _home(solve):
+    return sys.modules[solve.__module__]
 
 
 def examiner(name):
-    return SolverExaminer(InProcess(wrong_solvers.WRONG[name].solve))
+    return SolverExaminer(InProcess(WRONG[name].solve, Asked(WRONG[name].form)))
 
 
 def scope_of(name, problem, **options):
-    return Scope(problem, any_graph=wrong_solvers.WRONG[name].any_graph, **options)
+    solver = WRONG[name]
+    top = FUZZ_WEIGHT if solver.weights else None
+    return Scope(problem, any_graph=solver.any_graph, max_weight=top, form=solver.form, **options)
 
 
 def python(*arguments):
@@ -45,4 +51,4 @@ def python(*arguments):
 
 
 def wrong(name):
-    return python(wrong_solvers.__file__, name)
+    return python(_home(WRONG[name].solve).__file__, name)

@@ -13,11 +13,13 @@ from evensub.fuzzing.conformance import conform, select
 from evensub.fuzzing.running.trials import SolverExaminer
 from evensub.fuzzing.scope import Scope
 from evensub.fuzzing.shrinking.search import shrink
+from evensub.instance import Instance
 from evensub.problems import CONNECTED
 from evensub.testing import assert_solver_correct
 from tests import brute
-from tests.fuzzing.helpers import InProcess, examiner, scope_of
-from tests.fuzzing.wrong_solvers import WRONG, correct
+from tests.fuzzing import wrong_pairings
+from tests.fuzzing.helpers import WRONG, InProcess, examiner, scope_of
+from tests.fuzzing.wrong_solvers import correct
 
 
 def one_problem(name):
@@ -36,7 +38,7 @@ def test_fuzz_catches_and_shrinks(name):
     assert trial.verdict in WRONG[name].verdicts
     assert len(instance.edges) <= 16
     assert scope.admits(instance)
-    assert trial.case.result.size == brute.optimum(instance)
+    assert trial.case.result.weight == brute.optimum(instance)
 
 
 @pytest.mark.parametrize("name", WRONG)
@@ -51,6 +53,22 @@ def test_the_solver_that_they_are_made_from_passes(problem):
     scope = Scope(problem, 10, any_graph=True)
     run = fuzz(SolverExaminer(InProcess(correct)), scope, cases=50, seed=1, shrink_time=1)
     assert (run.counts.status, run.counts.passed) == ("passed", 50)
+
+
+@pytest.mark.parametrize("problem", wrong_pairings.ALL)
+@pytest.mark.parametrize("top", [None, 10**40])
+def test_the_pairing_solver_that_they_are_made_from_passes(problem, top):
+    scope = Scope(problem, 10, any_graph=True, max_weight=top)
+    examine = SolverExaminer(InProcess(wrong_pairings.correct))
+    assert fuzz(examine, scope, cases=60, seed=1, shrink_time=1).counts.passed == 60
+
+
+def test_shrinking_lowers_weights():
+    examine, scope = examiner("takes-zero-for-one"), scope_of("takes-zero-for-one", "min-t-join")
+    edges = ((1, 2), (2, 3), (1, 3), (3, 4))
+    failure = examine(Case("", Instance("min-t-join", 4, edges, (1, 4), weights=(0, 0, 1, 9876))))
+    shrunk = shrink(failure, examine, scope, 600, lambda _: None).trial.case.instance
+    assert sorted(shrunk.weights) == [0, 0, 1]
 
 
 def test_shrinking_keeps_a_budget_that_is_always_sent():

@@ -10,7 +10,9 @@ from collections import Counter, namedtuple
 from itertools import count
 
 Task = namedtuple("Task", "problem n edges terminals k")
-Wrong = namedtuple("Wrong", "solve verdicts problems any_graph")
+Wrong = namedtuple(
+    "Wrong", "solve verdicts problems any_graph weights form", defaults=(False, "set")
+)
 
 ALL = ("eulerian", "odd", "t-join", "directed")
 UNDIRECTED = ALL[:3]
