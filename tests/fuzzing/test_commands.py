@@ -36,6 +36,15 @@ def test_the_python_example_passes(evensub):
     assert list(Path().iterdir()) == []
 
 
+def test_a_pass_says_how_far_it_went(evensub):
+    Path("k4.esub").write_text("p eulerian 4 6\n1 2\n1 3\n1 4\n2 3\n2 4\n3 4\n")
+    ran = evensub("fuzz", "--solver", EXAMPLE, "--replay=k4.esub")
+    assert "largest tested: vertices 4, edges 6, terminals 4, edges deleted 2, rank 3" in ran.out
+    ran = evensub("conform", "--solver", EXAMPLE, "--entry=eulerian/petersen", "--json")
+    assert (ran.json["largest"]["vertices"], ran.json["largest"]["optimum"]) == (10, 0)
+    assert "--deep" in evensub("fuzz", "--solver", EXAMPLE, "--cases=1").out
+
+
 def test_the_cpp_example_passes_both(evensub, cpp_solver):
     options = ("--solver", cpp_solver, "--problem=all", "--any-graph")
     assert evensub("fuzz", *options, "--seed=1").code == 0

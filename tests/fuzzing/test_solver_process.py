@@ -1,5 +1,6 @@
 """Solvers that misbehave as processes."""
 
+import json
 import os
 import shlex
 import signal
@@ -7,6 +8,7 @@ import subprocess
 import sys
 import time
 from pathlib import Path
+from xml.etree import ElementTree
 
 import pytest
 
@@ -160,6 +162,47 @@ def test_nothing_outlives_evensub(tmp_path, number, jobs, code):
     finally:
         run.kill()
     assert eventually(lambda: not survivors(listing))
+
+
+# It fails as often as its first argument says, and after that it reports its pid and hangs.
+STALLS = """
+import os, sys, time
+with open("calls", "a+") as calls:
+    if calls.tell() < int(sys.argv[1]):
+        calls.write(".")
+        sys.exit(1)
+with open("pids", "a") as listing:
+    print(os.getpid(), file=listing)
+time.sleep(600)
+"""
+
+
+@linux_only
+@pytest.mark.parametrize(
+    ("words", "failures", "status"),
+    [
+        ("conform", 0, "undecided"),
+        ("conform --out=out", 2, "failed"),
+        ("fuzz --jobs=2", 0, "undecided"),
+        ("fuzz --deep=600", 0, "undecided"),
+        ("fuzz --out=out --shrink-time=600", 1, "failed"),  # the signal comes while it shrinks
+    ],
+)
+def test_sigterm_saves_what_ctrl_c_saves(tmp_path, words, failures, status):
+    options = ["--solver", python("-c", STALLS, failures), "--timeout=600", "--json", "--junit=j"]
+    command = [sys.executable, "-m", "evensub", *words.split(), *options]
+    with subprocess.Popen(command, cwd=tmp_path, stdout=subprocess.PIPE) as run:
+        try:
+            assert eventually(lambda: pids(tmp_path / "pids"))
+            run.terminate()
+            report = json.loads(run.communicate(timeout=120)[0])
+        finally:
+            run.kill()
+    assert (run.returncode, report["status"], report["failed"]) == (143, status, failures)
+    assert ElementTree.parse(tmp_path / "j").getroot().get("failures") == str(failures)
+    assert (tmp_path / "out/failure.esub").exists() == (failures > 0)
+    assert {path.name for path in tmp_path.iterdir()} <= {"calls", "pids", "j", "out"}
+    assert eventually(lambda: not survivors(tmp_path / "pids"))
 
 
 @pytest.mark.parametrize(

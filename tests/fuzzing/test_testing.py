@@ -3,6 +3,7 @@
 import networkx as nx
 import pytest
 from hypothesis import given, settings
+from hypothesis import strategies as st
 
 import evensub
 from evensub import testing
@@ -58,6 +59,14 @@ def test_a_right_solver_passes_and_gets_the_keywords_that_it_takes():
     assert len(seen) == 40
     assert {problem for problem, no_terminals, _ in seen if not no_terminals} == {"t-join"}
     assert {no_budget for *_, no_budget in seen} == {True, False}
+
+
+@settings(max_examples=3, deadline=None)
+@given(st.integers())
+def test_it_works_inside_a_given_test(seed):
+    testing.assert_solver_correct(oracle, cases=3, seed=seed)
+    with pytest.raises(AssertionError, match="false NO"):
+        testing.assert_solver_correct(lambda graph: oracle(graph) or None, seed=seed)
 
 
 def test_a_solver_may_work_on_a_multigraph_of_its_own():

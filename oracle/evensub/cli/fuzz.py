@@ -149,10 +149,11 @@ def _report(args: argparse.Namespace, campaign: Campaign) -> int:
         if shrunk.remark:
             note(shrunk.remark)
         before, after = len(original.edges), len(trial.case.instance.edges)
-        done = f"shrunk from {before:,} to" if after < before else "not shrunk below"
+        done = f"shrunk from {before:,} to {counted(after, 'edge')}"
+        done = done if after < before else "found nothing with fewer edges"
         lines += [
             *text.describe(trial),
-            f"{done} {counted(after, 'edge')} in {shrunk.seconds:.1f} s, and saved in {args.out}",
+            f"{done} in {shrunk.seconds:.1f} s, and saved in {args.out}",
             f"replay: {replays[trial.case.name]}",
         ]
     elif args.deep is None and args.solver is not None and counts.passed:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import statistics
 import time
 from collections.abc import Callable, Generator, Iterator
 from contextlib import closing
@@ -59,12 +58,13 @@ class _Run:
         self.last_order: Order | None = None
 
     def trials(self, jobs: int, scheduler: str | None) -> Generator[Trial, None, None]:
-        times = []
+        opening = []
         for trial in self._opening():
-            times.append(trial.seconds)
-            yield trial
-        schedule = Schedule(self._scope, self._seconds, self._seed, statistics.median_low(times))
-        hangs, spare = Hangs(), _SUSPECTS_SHARE * self._seconds
+            opening.append(trial)
+            yield trial.slim()
+        schedule = Schedule(self._scope, self._seconds, self._seed, opening)
+        hangs = {problem: Hangs() for problem in self._scope.problems}
+        spare = _SUSPECTS_SHARE * self._seconds
         playing = partial(play, self._examine, self._scope)
         rounds = ordered_map(playing, self._orders(schedule), jobs=jobs, scheduler=scheduler)
         with closing(rounds):
@@ -72,7 +72,7 @@ class _Run:
                 schedule.record(played)
                 self.last_order = played.order
                 yield from played.trials
-                for suspect in hangs.suspects(played):
+                for suspect in hangs[played.order.design.problem].suspects(played):
                     if spare > 0:
                         self.last_order = None
                         again = self._examine(suspect.case)
@@ -82,12 +82,12 @@ class _Run:
                     return
 
     def _opening(self) -> Iterator[Trial]:
-        """Trivial cases, with the full timeout. They tell how long the solver takes to start."""
+        """Trivial cases, with the full timeout. They tell what the solver takes just to start."""
         for number in range(_OPENING_CASES):
             problem = self._scope.problems[number % len(self._scope.problems)]
             size = SIZES * number // _OPENING_CASES
             recipe = Recipe(problem, deck_for(problem)[0], size, f"{self._seed}/{number}")
-            yield self._examine(make_case(recipe, self._scope, self._examine.time_limit)).slim()
+            yield self._examine(make_case(recipe, self._scope, self._examine.time_limit))
             if time.monotonic() >= self._deadline:
                 return
 

@@ -56,6 +56,6 @@ def weighed(
     if schemes is ANY:
         if instance.weights is not None and rng.random() < 0.8:
             return replace(instance, weights=tuple(min(w, top) for w in instance.weights))
-        top = min(top, rng.choice([10, 100, top]))
+        top = min(top, rng.choice([10, 100, top, top, top]))
     scheme = rng.choice(schemes)
     return replace(instance, weights=tuple(scheme(top, rng) for _ in instance.edges))

@@ -47,9 +47,9 @@ def summary(counts: Counts, noun: str) -> str:
         said += f"{counts.skipped:,} skipped" + f", {counts.not_run:,} not run" * (
             counts.not_run > 0
         )
-    said += " (interrupted)" * counts.interrupted
+    when = "interrupted after" if counts.interrupted else "in"
     cases = counted(len(counts.rows) + counts.not_run, noun)
-    return f"{counts.status.upper()} {cases}: {said}, in {counts.seconds:.1f} s"
+    return f"{counts.status.upper()} {cases}: {said}, {when} {counts.seconds:.1f} s"
 
 
 def largest(counts: Counts) -> list[str]:

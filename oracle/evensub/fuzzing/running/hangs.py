@@ -11,11 +11,15 @@ from evensub.fuzzing.cases.quantities import Sizes
 from evensub.fuzzing.running.rounds import Round
 from evensub.fuzzing.running.trials import PASSED, SLOW, Trial
 
-_EASY = 400  # the most that edges times depth may be
-_FACTORS = {"edges": 4, "depth": 2, "room": 1, "vertices": 1, "terminals": 1, "rank": 1, "gap": 1}
+_EASY = 250  # the most that edges times depth may be
+_FACTORS = {"edges": 4, "depth": 2} | dict.fromkeys(
+    ["room", "vertices", "terminals", "rank", "gap", "degree", "copies", "weight"], 1
+)
 
 
 class Hangs:
+    """For one problem."""
+
     def __init__(self) -> None:
         self._answered: list[Sizes] = []  # none of these is covered by another
         self._slow: list[tuple[Sizes, Trial]] = []
@@ -39,7 +43,8 @@ def _effort(sizes: Sizes, trial: Trial) -> Sizes:
     k = trial.case.instance.k
     solvable = trial.case.kind not in ("impossible", "unknown")
     depth = max(1, sizes["optimum"] if solvable else sizes["rank"])
-    return sizes | {"depth": depth, "room": sizes["edges"] if k is None else k}
+    gap = sizes["gap"] if solvable else depth
+    return sizes | {"depth": depth, "gap": gap, "room": sizes["edges"] if k is None else k}
 
 
 def _covers(large: Sizes, small: Sizes) -> bool:

@@ -121,6 +121,15 @@ def _with_solution(result: Result, instance: Instance, solution: tuple[int, ...]
     return replace(result, deleted=deleted, edge_numbers=solution, weight=weight)
 
 
+def _numbering(n: int, rng: Random) -> list[int]:
+    """A table that starts at the lowest terminal, or the highest, meets decoys only if that is
+    vertex 1 of the construction. So that often stays at one end, and sometimes all keep order.
+    """
+    (fixed,) = rng.choices([n, 1, 0], [4, 2, 3])
+    numbers = [*range(1, fixed + 1), *rng.sample(range(fixed + 1, n + 1), n - fixed)]
+    return [0, *((n + 1 - v for v in numbers) if rng.random() < 0.2 else numbers)]
+
+
 def _shown(instance: Instance, result: Result, sizes: Sizes, budget: str, rng: Random) -> Case:
     """The instance in a new order and with a k, and what `result` says about that."""
     optimum, k = least(instance, result), None
@@ -129,12 +138,8 @@ def _shown(instance: Instance, result: Result, sizes: Sizes, budget: str, rng: R
         k = max(0, usual + {"tight": 0, "short": -1, "slack": rng.choice([1, 2, 3, usual])}[budget])
     instance = replace(instance, k=k)
     kind = kind_of(instance, result, sizes)
-    # Orders that follow the construction put a table's first terminal where its decoys begin.
-    vertices = range(1, instance.n + 1)
-    numbering = rng.choice([vertices, vertices[::-1], None, None]) or rng.sample(
-        vertices, instance.n
-    )
-    shown, before = edits.reordered(instance, [0, *numbering], rng if rng.random() < 0.85 else None)
+    numbers = _numbering(instance.n, rng)
+    shown, before = edits.reordered(instance, numbers, rng if rng.random() < 0.85 else None)
     result = replace(result, certificate=None, witness=Witness())
     if optimum is not None and k is not None and k < optimum:
         sizes = without_solution(sizes)

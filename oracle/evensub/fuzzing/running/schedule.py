@@ -9,8 +9,10 @@ answer is charged several times over, so that little of a run is spent waiting.
 from __future__ import annotations
 
 import math
+import statistics
 import threading
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from random import Random
 
@@ -19,18 +21,20 @@ from evensub.fuzzing.cases.growing.families import (
     STEPS,
     Design,
     Family,
+    Part,
     design,
     families_for,
 )
 from evensub.fuzzing.running.rounds import Order, Round, budgets_for
-from evensub.fuzzing.running.trials import PASSED, SLOW
+from evensub.fuzzing.running.trials import PASSED, SLOW, Trial
 from evensub.fuzzing.scope import Scope
 
-_SHARES = {"climb": 0.35, "revisit": 0.53, "mix": 0.12}
+_SHARES = {"climb": 0.38, "revisit": 0.52, "mix": 0.1}
 _SLOW_CHARGE = 3
 _STRIKES = 2  # unanswered steps in a row that end a climb; revisits still probe beyond it
-_MOST_MEMORY = 256 << 20  # a solver that took more is not asked for a larger case
-_MIXED_SIZE = 600
+_MOST_MEMORY = 256 << 20  # a solver that took this much more is not asked for a larger case
+_READING = 4e-6  # the seconds for each edge that even the fastest solver seems to take
+_MIXED_SIZE = 300
 _GUESS = 0.02  # the seconds charged for a round until it comes back
 
 
@@ -45,8 +49,9 @@ class _Ladder:
     target: int = 3
     strikes: float = 0
     busy: bool = False
-    round_seconds: float = 0.0  # these two are of the round that set `reach`
+    round_seconds: float = 0.0  # these three are of the round that set `reach`
     solver_seconds: float = 0.0
+    memory: int = 0
     probes: int = 0
     spent: defaultdict[int, float] = field(default_factory=lambda: defaultdict(float))  # by step
 
@@ -78,10 +83,12 @@ class _Ticket:
 class Schedule:
     """`order` and `record` may be called on different threads, and several orders may be out.
 
-    `baseline` is the time that the solver takes on a trivial case.
+    `opening` has the solver's trials on trivial cases, whose time and memory are its baseline.
     """
 
-    def __init__(self, scope: Scope, seconds: float, seed: int, baseline: float) -> None:
+    def __init__(self, scope: Scope, seconds: float, seed: int, opening: Sequence[Trial]) -> None:
+        baseline = statistics.median_low(trial.seconds for trial in opening)
+        self._most_memory = _MOST_MEMORY + max(trial.reply.memory for trial in opening)
         self._scope, self._seed, self._baseline = scope, seed, baseline
         self._rng = Random(seed)
         self._lock = threading.Lock()
@@ -94,7 +101,7 @@ class Schedule:
         self._most_patience = self._patience + seconds / 15
         self._time_limit = 0.2 + seconds / 600
         # A solver that is slow to start cannot afford every step.
-        steps = _SHARES["climb"] * seconds / baseline / len(self._ladders)
+        steps = _SHARES["climb"] * seconds / max(baseline, 1e-4) / len(self._ladders)
         self._stride = min(4, math.ceil(len(STEPS) / 2 / steps))
         self._spent = dict.fromkeys(_SHARES, 0.0)
         self._tickets: dict[str, _Ticket] = {}
@@ -116,9 +123,14 @@ class Schedule:
         with self._lock:
             ticket = self._tickets.pop(played.order.design.salt)
             waited = sum(trial.seconds for trial in played.trials if trial.verdict == SLOW)
+            waited += 0 if played.trials else self._patience  # a withheld graph is of no use either
             self._charge(ticket, played.seconds + _SLOW_CHARGE * waited - ticket.charged)
             answered = bool(played.trials) and played.trials[0].verdict == PASSED
-            if answered and played.trials[0].case.sizes["optimum"] and played.memory < _MOST_MEMORY:
+            if (
+                answered
+                and played.trials[0].case.sizes["optimum"]
+                and played.memory < self._most_memory
+            ):
                 self._terminals = max(self._terminals, played.sizes["terminals"])
             if (ladder := ticket.ladder) is None:
                 return
@@ -138,14 +150,16 @@ class Schedule:
     def _advance(self, ladder: _Ladder, size: int, played: Round) -> None:
         """Take long strides while the solver's time does not show, and short ones if it soars."""
         before, now = ladder.solver_seconds, max(0.0, played.trials[0].seconds - self._baseline)
-        growth, hidden = size / max(1, ladder.reach), now < 0.02 + self._baseline / 2
-        ladder.reach, ladder.solver_seconds = size, now
+        growth = size / max(1, ladder.reach)
+        hidden = now < 0.02 + self._baseline / 2 + _READING * played.sizes["edges"]
+        hidden &= played.memory < (ladder.memory or played.memory) + _MOST_MEMORY // 8
+        ladder.reach, ladder.solver_seconds, ladder.memory = size, now, played.memory
         ladder.round_seconds = played.seconds / len(played.trials) ** 0.5
         ladder.strikes = max(0, ladder.strikes - 1)
-        ladder.target = ladder.ahead(max(self._stride, 1 + (size > 256)) if hidden else 1)
+        ladder.target = ladder.ahead(max(self._stride, 4 if size > 256 else 1) if hidden else 1)
         if not hidden and now > growth**3 * max(before, 0.005):
             ladder.target = ladder.halfway(ladder.target)
-        if played.memory >= _MOST_MEMORY:
+        if played.memory >= self._most_memory:
             ladder.most, ladder.strikes = size, math.inf
 
     def _retreat(self, ladder: _Ladder, size: int, *, withheld: bool) -> None:
@@ -157,20 +171,22 @@ class Schedule:
 
     def _climb(self, salt: str, time_left: float) -> tuple[_Ticket, Order] | None:
         def price(ladder: _Ladder) -> float:
-            return float(ladder.cost(ladder.target) + ladder.strikes * 4 * self._patience)
+            """The seconds for each doubling."""
+            seconds = ladder.cost(ladder.target) + ladder.strikes * 4 * self._patience
+            return seconds / math.log2(max(1.1, ladder.target / max(1, ladder.reach)))
 
         if not any(ladder.climbing for ladder in self._ladders):
             for done in self._ladders:
                 if done.family.endless and done.strikes < _STRIKES and done.most < HUGE:
                     done.target = done.most = 2 * done.most - 1
-        ready = (ladder for ladder in self._ladders if ladder.climbing and not ladder.busy)
-        ladder = min(ready, key=price, default=None)
-        if ladder is None or price(ladder) > time_left:
+        ready = (each for each in self._ladders if each.climbing and not each.busy)
+        affordable = (each for each in ready if each.cost(each.target) < time_left)
+        if (ladder := min(affordable, key=price, default=None)) is None:
             return None
         ladder.busy = True
         patience = self._patience_for(ladder, ladder.target) * (1 + ladder.strikes)
         wanted = design(ladder.problem, ladder.name, ladder.target, salt)
-        order = replace(self._order(wanted, ladder.budget, patience), just_these=True)
+        order = replace(self._order(wanted, (ladder.budget,), patience), just_these=True)
         return _Ticket("climb", ladder, 0, _GUESS + ladder.cost(ladder.target)), order
 
     def _revisit(self, salt: str, time_left: float) -> tuple[_Ticket, Order]:
@@ -180,7 +196,10 @@ class Schedule:
             steps.append(ladder.ahead())
         i = min(
             range(len(steps)),
-            key=lambda i: (ladder.spent[i] + ladder.cost(steps[i])) / (i + 1),
+            key=lambda i: (
+                (ladder.spent[i] + ladder.cost(steps[i]))
+                / (i + 1 if steps[i] <= ladder.family.most else 1)
+            ),
         )
         lowest = min(steps[i], steps[i - 1] + 1) if i else steps[i]
         size = self._rng.choice([steps[i], self._rng.randint(lowest, steps[i])])
@@ -189,7 +208,13 @@ class Schedule:
             patience *= 1 + ladder.probes
             ladder.probes += 1
         wanted = design(ladder.problem, ladder.name, min(size, ladder.most), salt)
-        order = self._order(wanted, self._any_budget(), min(patience, time_left + self._patience))
+        if ladder.name != "weights":
+            wanted = replace(wanted, parts=self._heavy(ladder.problem) + wanted.parts)
+        order = self._order(
+            wanted,
+            self._budgets(ladder.family.connected),
+            min(patience, time_left + self._patience),
+        )
         return _Ticket("revisit", ladder, i), order
 
     def _mix(self, salt: str, time_left: float) -> tuple[_Ticket, Order] | None:
@@ -202,23 +227,36 @@ class Schedule:
         chosen = rng.choices(drawn, [ladder.family.share for ladder in drawn])
         odds = [4 if ladder.family.core == 1 else 1 for ladder in drawn]
         chosen += rng.choices(drawn, odds, k=rng.randint(1, 2))
-        chosen += [ladder for ladder in known if ladder.name == "weights"]
         sizes = {
-            ladder.name: max(STEPS[0], round(min(ladder.reach, _MIXED_SIZE) ** rng.uniform(0.4, 1)))
+            ladder.name: max(
+                STEPS[0],
+                round(min(ladder.reach, ladder.family.most, _MIXED_SIZE) ** rng.uniform(0.4, 1)),
+            )
             for ladder in chosen
         }
-        wanted = Design(problem, tuple(sizes.items()), salt)
-        return _Ticket("mix"), self._order(wanted, self._any_budget(), self._patience)
+        wanted = Design(problem, (*self._heavy(problem), *sizes.items()), salt)
+        return _Ticket("mix"), self._order(wanted, self._budgets(True), self._patience)
 
-    def _any_budget(self) -> str:
+    def _heavy(self, problem: str) -> tuple[Part, ...]:
+        """Now and then, a part that makes the weights of another family's graph large."""
+        reached = [e.reach for e in self._ladders if e.name == "weights" and e.problem == problem]
+        if not any(reached) or self._rng.random() > 0.3:
+            return ()
+        return (("weights", self._rng.choice([reached[0], self._rng.randint(1, reached[0])])),)
+
+    def _budgets(self, both: bool) -> tuple[str, ...]:
+        """A loose k heals what a table loses, and a tight one what a search overlooks."""
         allowed = budgets_for(self._scope)
-        return self._rng.choice([allowed[0], *allowed[:2]])
+        loose = "none" if "none" in allowed else "slack"
+        if both:
+            return tuple(dict.fromkeys([allowed[0], loose]))
+        return (self._rng.choice([allowed[0], loose, self._rng.choice(allowed)]),)
 
     def _patience_for(self, ladder: _Ladder, size: int) -> float:
         return self._patience + 4 * ladder.solver_seconds * size / max(1, ladder.reach)
 
-    def _order(self, wanted: Design, budget: str, patience: float) -> Order:
+    def _order(self, wanted: Design, budgets: tuple[str, ...], patience: float) -> Order:
         # A table over all sets of terminals must get slow before it asks for too much memory.
         most_terminals = self._terminals + 4 if self._terminals < 32 else math.inf
         patience = min(patience, self._most_patience)
-        return Order(wanted, (budget,), patience, self._time_limit, most_terminals=most_terminals)
+        return Order(wanted, budgets, patience, self._time_limit, most_terminals=most_terminals)

@@ -12,7 +12,7 @@ from itertools import pairwise
 from random import Random
 
 from evensub.fuzzing.cases import edits
-from evensub.fuzzing.cases.structure import Edge, odd_ends, wants_odd
+from evensub.fuzzing.cases.structure import Edge, distances, neighbours, odd_ends, wants_odd
 from evensub.instance import Instance
 from evensub.problems import PROBLEMS
 
@@ -73,7 +73,7 @@ class Blueprint:
     def attach(self, other: Blueprint) -> None:
         """Take in `other`, across a cut of one or two vertices, or of one, two or four edges."""
         rng = self.rng
-        way = rng.choice(["vertex", "vertex", "vertices", "edges", "edges", "bridge"])
+        way = rng.choices(["vertex", "vertices", "edges", "bridge"], [3, 3, 4, 1])[0]
         if not (self.kept and other.kept) or (way == "bridge" and self.cyclic):
             way = "vertex"
         shared = {}
@@ -81,18 +81,24 @@ class Blueprint:
             busy = self.planted and rng.random() < 0.7
             shared = {1: rng.choice(rng.choice(self.planted)) if busy else rng.randint(1, self.n)}
         elif way == "vertices":
-            shared = dict(zip((1, rng.randint(1, other.n)), rng.choice(self.kept), strict=True))
+            ends = rng.choice(self.planted if self.planted and rng.random() < 0.5 else self.kept)
+            shared = dict(zip((1, rng.randint(1, other.n)), ends, strict=True))
         number = [0, *(shared.get(v) or self.vertex() for v in range(1, other.n + 1))]
-        theirs = [(number[u], number[v]) for u, v in other.kept]
+        own = len(self.kept)
+        self.kept += [(number[u], number[v]) for u, v in other.kept]
+        self.planted += [(number[u], number[v]) for u, v in other.planted]
         if way == "bridge":
-            self.keep(rng.choice(self.kept)[0], number[1])
+            self.keep(self.kept[rng.randrange(own)][0], number[1])
         elif way == "edges":
             for _ in range(rng.choice([1, 1, 2])):
-                i, j = rng.randrange(len(self.kept)), rng.randrange(len(theirs))
-                (a, b), (c, d) = self.kept[i], theirs[j]
-                self.kept[i], theirs[j] = (a, d), (c, b)
-        self.kept += theirs
-        self.planted += [(number[u], number[v]) for u, v in other.planted]
+                self._cross(rng.randrange(own), own + rng.randrange(len(other.kept)))
+
+    def _cross(self, i: int, j: int) -> None:
+        """Let two kept edges swap their heads, which changes no degree."""
+        (a, b), (c, d) = self.kept[i], self.kept[j]
+        self.kept[i], self.kept[j] = (a, d), (c, b)
+        if b not in distances(neighbours(self.n, self.kept), a):
+            self.tie(a, b)
 
     def finish(self, *, simple: bool) -> tuple[Instance, int]:
         """The instance, and how many of its first edges are the planted ones."""
@@ -102,7 +108,7 @@ class Blueprint:
             for v in sorted(set(range(1, self.n + 1)) - odd_ends(self.kept)):
                 self.keep(v, self.vertex())
         edges = self.planted + self.kept
-        if self.rng.random() < 0.3:
+        if self.rng.random() < 0.2:
             edges = [(v, u) for u, v in edges]
         return edits.built(self.problem, self.n, edges, odd_ends(self.planted)), len(self.planted)
 

@@ -6,11 +6,12 @@ delete one route of each stage.
 
 from __future__ import annotations
 
-from itertools import pairwise
-from math import isqrt
+from itertools import pairwise, product
 
 from evensub.fuzzing.cases.growing.blueprint import Blueprint
 from evensub.fuzzing.cases.growing.spans import strip
+
+_ISLANDS = ("vertex", "cycle", "clique", "pair", "debts", "debts")
 
 Way = tuple[int, int]
 """The first and the last vertex inside a route. For a route of two edges they are the same."""
@@ -29,12 +30,21 @@ def _stage(plan: Blueprint, a: int, length: int, others: list[Way]) -> int:
     return b
 
 
-def _island(plan: Blueprint, kind: int) -> Way:
-    """A new vertex that a route through it cuts off: alone, or with a cycle or a clique."""
+def _island(plan: Blueprint, kind: str, anchor: int) -> Way:
+    """What a route through it cuts off: a vertex, alone or with a cycle or a clique, or a pair.
+
+    A vertex with "debts" has further edges that must go, so most branches on its cut lead nowhere.
+    """
     v = plan.vertex()
-    if kind == 1:
+    if kind == "pair":
+        plan.keep(v, last := plan.vertex())
+        plan.tie(v, last)
+        return v, last
+    if kind == "cycle":
         plan.rigid(v, v, 3)
-    elif kind == 2:
+    elif kind == "debts":
+        _doom(plan, [v] * plan.rng.randint(1, 4), anchor)
+    elif kind == "clique":
         a, b, c, d = plan.vertices(4)
         plan.keep(v, a, b, c, d, v, b, d, a, c, v)
     return v, v
@@ -42,24 +52,86 @@ def _island(plan: Blueprint, kind: int) -> Way:
 
 def lures(plan: Blueprint, size: int) -> None:
     """`size` cheap routes that each cut off an island, beside the one that does not."""
-    kind, length = plan.rng.randrange(3), plan.rng.randint(2, 4)
-    _stage(plan, plan.vertex(), length, [_island(plan, kind) for _ in range(size)])
+    kind, length, a = plan.rng.choice(_ISLANDS), plan.rng.randint(2, 4), plan.vertex()
+    _stage(plan, a, length + (kind == "pair"), [_island(plan, kind, a) for _ in range(size)])
+
+
+def islands(plan: Blueprint, size: int) -> None:
+    """A lure that would part the graph in two, with `size` vertices on either side."""
+    a, island = plan.vertex(), plan.vertices(size + 2)
+    plan.ring(island, 1)
+    leaving = plan.rng.choice([island[0], island[1]])
+    if leaving != island[0]:  # the lure runs along an edge of the cycle, which then needs another
+        plan.rigid(island[0], leaving, 3)
+    b = _stage(plan, a, plan.rng.randint(3, 5), [(island[0], leaving)])
+    plan.tie(a, b, size + 1)
 
 
 def many_traps(plan: Blueprint, size: int) -> None:
-    """`size` stages with a lure each: along one path, round one cycle, or at cut vertices."""
+    """`size` stages with a lure each."""
+    _traps(plan, size, 0)
+
+
+def forks(plan: Blueprint, size: int) -> None:
+    """As `many_traps`, but the first and perhaps more have two ways round, at different costs."""
+    _traps(plan, size, plan.rng.choice([0.01, 0.5, 1, 1]))
+
+
+def _traps(plan: Blueprint, size: int, forked: float) -> None:
+    """The stages lie along one path, round one cycle, or at cut vertices."""
     rng = plan.rng
-    kind, shape = rng.randrange(3), rng.choice(["path", "cycle", "blocks"])
-    longest, closed = rng.choice([2, 3, 3, 4]), rng.random() < 0.5
+    kind, shape = (
+        rng.choice([*_ISLANDS, "debts", "debts"]),
+        rng.choice(["path", "cycle", "cycle", "blocks"]),
+    )
+    longest = rng.choice([2, 3, 3, 4])
     a = plan.vertex()
     for i in range(size):
-        length = rng.randint(min(3, longest), longest)
         if shape == "cycle" and i:
             plan.tie(a, a := plan.vertex(), longest + 1)
-        b = _stage(plan, a, length, [_island(plan, kind)])
+        if rng.random() < forked or (forked and not i):
+            b = _fork(plan, a)
+        else:
+            b = _stage(plan, a, rng.randint(min(3, longest), longest), [_island(plan, kind, a)])
         a = rng.choice([a, b]) if shape == "blocks" else b
-    if closed and shape != "blocks":
-        plan.tie(a, 1, longest * size + 1 if shape == "path" else longest + 1)
+    if shape != "blocks" and rng.random() < 0.8:
+        plan.tie(a, 1, 5 * size if shape == "path" else 5)
+
+
+def _fork(plan: Blueprint, a: int) -> int:
+    """A stage with a decoy, and two ways round it at different costs: a branch can mislead."""
+    middle, further = plan.vertices(2)
+    one, other = plan.rng.sample([3, 4], 2)
+    b = _stage(plan, a, one, [(middle, middle)])
+    plan.plant(middle, further)
+    _detour(plan, a, further, other)
+    return b
+
+
+def snag(plan: Blueprint) -> None:
+    """Turn a planted edge into a stage with a lure. Whatever is large in the graph then lies in
+    one block with a trap, where a solver cannot settle it by the degrees alone.
+    """
+    if plan.planted:
+        u, v = plan.planted.pop(plan.rng.randrange(len(plan.planted)))
+        plan.plant(*plan.route(u, v, 3))
+        plan.rigid(u, v)
+        plan.close(u, v, 1, 2)
+
+
+def tangle(plan: Blueprint, size: int) -> None:
+    """Random paths across random cycles on `size` vertices. Many of the cycles' edges are rigid,
+    so lures, ties and traps arise by chance, and get in each other's way.
+    """
+    rng = plan.rng
+    plain, longest = rng.choice([0, 0.4, 0.7, 1]), rng.choice([2, 3, 4])
+    count = rng.choice([3, size // 4 + 1, size // 3 + 1, size // 2 + 1])
+    stops = plan.vertices(max(4, size))
+    for cycle in (stops, rng.sample(stops, rng.choice([0, 0, len(stops) // 2]))):
+        for u, v in pairwise([*cycle, *cycle[:1]]):
+            plan.rigid(u, v, 1 if rng.random() < plain else 2)
+    for _ in range(count):
+        plan.plant(*rng.sample(stops, min(len(stops), rng.randint(longest - 1, longest) + 1)))
 
 
 def long_detour(plan: Blueprint, size: int) -> None:
@@ -155,26 +227,38 @@ def decoys_on_a_path(plan: Blueprint, size: int) -> None:
 
 
 def fans(plan: Blueprint, size: int) -> None:
-    """`size` decoys that share their first and last edge, so that a small optimum cuts all off."""
+    """`size` decoys that fan out from a few middles, so that a small optimum cuts them all off.
+
+    The solution goes on for a few edges more, since a table keeps more sets the more are to come.
+    """
     rng = plan.rng
-    layers, both_ends, tail = rng.choice([1, 1, 2]), rng.random() < 0.4, rng.randint(1, 6)
-    width = size if layers == 1 else isqrt(size) + 1
+    layers, twice, on_path = rng.choice([1, 2, 2, 3]), rng.random() < 0.25, rng.random() < 0.3
+    count = rng.randint(1, 2 if twice else 8 - layers)
+    tail = 1 if twice else rng.randint(1, 9 - layers - count)
+    width = int((size / count) ** (1 / layers)) + 1
 
-    def fan(start: int) -> tuple[int, int]:
-        joints = plan.vertices(layers + 1)
-        for u, v in pairwise(joints):
-            middles = plan.vertices(width)
-            plan.ring([u, *middles])
-            for middle in middles:
-                plan.keep(u, middle, v)
-            plan.close(u, v, width - 1, 3)
-        return _stage(plan, start, 2 * layers + 2, [(joints[0], joints[-1])]), joints[0]
+    def fan(start: int) -> tuple[int, list[int]]:
+        end, middles, joints = plan.vertex(), plan.vertices(count), plan.vertices(count)
+        for middle, joint in zip(middles, joints, strict=True):
+            plan.keep(start, middle, joint)
+            plan.close(start, joint, 1, 3)
+        for near, far in pairwise([joints, *(plan.vertices(width) for _ in range(layers)), [end]]):
+            plan.ring([*near, far[0]], 3)
+            for u, v in product(near, far):
+                plan.keep(u, v)
+                plan.close(u, v, 1, 2)
+        plan.plant(*plan.route(start, end, layers + 3))
+        return end, middles
 
-    a, first = fan(plan.vertex())
-    b = plan.vertex()
-    *before, last = _partners(plan, [fan(b)[1], first] if both_ends else [first])
-    plan.plant(a, *before, *plan.route(last, b, 1 if both_ends else tail))
-    plan.tie(a, b)
+    a, middles = fan(plan.vertex())
+    if on_path:
+        b = plan.vertex()
+        *before, last = _partners(plan, (fan(b)[1] if twice else []) + middles)
+        plan.plant(a, *before, *plan.route(last, b, tail))
+        plan.tie(a, b)
+    else:
+        a, more = fan(a) if twice else (a, [])
+        _doom(plan, [*_partners(plan, [a] * (tail - 1)), *middles, *more], a)
 
 
 def _decoy_stages(plan: Blueprint, a: int, size: int, most: int) -> tuple[int, list[int]]:

@@ -5,6 +5,7 @@ Each has a solution, which is found by enumeration and planted.
 
 from __future__ import annotations
 
+from itertools import pairwise
 from random import Random
 
 from evensub.fuzzing.cases import degree_sets, edits, shapes, traps
@@ -41,6 +42,32 @@ def core(plan: Blueprint, size: int) -> None:
     plan.vertices(instance.n)
     for i, edge in enumerate(instance.edges):
         (plan.planted if best >> i & 1 else plan.kept).append(edge)
+
+
+def glued(plan: Blueprint, size: int) -> None:
+    """`size` cores, joined at cut vertices and small cuts."""
+    core(plan, plan.rng.randint(4, 9))
+    for _ in range(size - 1):
+        piece = Blueprint(plan.problem, plan.rng)
+        core(piece, plan.rng.randint(4, 8))
+        plan.attach(piece)
+
+
+def lookalikes(plan: Blueprint, size: int) -> None:
+    """`size` blocks with the same degrees and terminals, wired differently: a result that is
+    remembered under too short a key is used again where it does not hold.
+    """
+    rng = plan.rng
+    count, length = rng.randint(6, 9), rng.randint(2, 3)
+    plan.vertex()
+    for _ in range(size):
+        block = [rng.randint(1, plan.n), *plan.vertices(count - 1)]
+        plan.ring(block, 1)
+        while True:  # a path of chords
+            places = rng.sample(range(count), length + 1)
+            if all(1 < abs(i - j) < count - 1 for i, j in pairwise(places)):
+                break
+        plan.plant(*(block[i] for i in places))
 
 
 def _ears(problem: str, n: int, rng: Random) -> Instance:

@@ -41,6 +41,8 @@ class Family:
         Its part of a run's time.
     core
         How often a small core is joined to it.
+    snags
+        It has no trap of its own, so half the time it is given some.
     connected
         It is of use only where what is left must be connected.
     """
@@ -48,49 +50,53 @@ class Family:
     draw: Callable[[Blueprint, int], None] | None
     most: int = LARGE
     share: float = 1
-    core: float = 0.3
+    core: float = 0.15
+    snags: bool = False
     connected: bool = False
     endless: bool = True
 
 
-def _glued(plan: Blueprint, size: int) -> None:
-    """`size` small cores, joined at cut vertices and small cuts."""
-    cores.core(plan, plan.rng.randint(4, 9))
-    for _ in range(size - 1):
-        piece = Blueprint(plan.problem, plan.rng)
-        cores.core(piece, plan.rng.randint(4, 8))
-        plan.attach(piece)
-
-
 FAMILIES = {
     "core": Family(cores.core, SMALL, share=6, core=0, endless=False),
-    "default": Family(None, SMALL, share=2, endless=False),
-    "glued": Family(_glued, 257, share=3, core=0),
-    "random": Family(None, share=2),
-    "random-traps": Family(None, 257, connected=True),
+    "default": Family(None, SMALL, share=1.5, endless=False),
+    "glued": Family(cores.glued, 33, share=3, core=0),
+    "lookalikes": Family(cores.lookalikes, 33, share=0.5, core=0),
+    "tangle": Family(choices.tangle, 65, share=3, core=0),
+    "random": Family(None, 257, share=1.5),
+    "random-traps": Family(None, 129, connected=True),
     "weights": Family(None, share=4, endless=False),
-    "long-cycle": Family(padding.long_cycle, HUGE, core=1),
+    "long-cycle": Family(padding.long_cycle, core=1),
     "expander": Family(padding.expander, share=2, core=1),
     "dense": Family(padding.dense, HUGE, core=1),
     "double-wheel": Family(padding.double_wheel, core=1),
     "cactus": Family(padding.cactus, core=1),
-    "long-path": Family(spans.long_path, HUGE),
-    "far-pairs": Family(spans.far_pairs, HUGE),
-    "forced-pairs": Family(spans.forced_pairs),
-    "many-pairs": Family(spans.many_pairs),
-    "hub": Family(spans.hub, HUGE),
-    "odd-clusters": Family(spans.odd_clusters, 257),
-    "bundles": Family(spans.bundles, HUGE),
-    "lures": Family(choices.lures, connected=True),
-    "many-traps": Family(choices.many_traps, share=2, connected=True),
-    "long-detour": Family(choices.long_detour, connected=True),
-    "wide-cut": Family(choices.wide_cut, share=2, connected=True),
-    "crossed-routes": Family(choices.crossed_routes, 65, share=2, core=0.1, connected=True),
-    "decoys": Family(choices.decoys, 65, share=2, core=0.1, connected=True),
-    "paired-decoys": Family(choices.paired_decoys, 65, share=2, core=0.1, connected=True),
-    "decoys-on-a-path": Family(choices.decoys_on_a_path, 65, share=2, core=0.1, connected=True),
-    "fans": Family(choices.fans, 513, share=2, core=0.1, connected=True),
+    "long-path": Family(spans.long_path, HUGE, share=0.7, snags=True),
+    "far-pairs": Family(spans.far_pairs, HUGE, share=0.7, snags=True),
+    "forced-pairs": Family(spans.forced_pairs, snags=True),
+    "many-pairs": Family(spans.many_pairs, 257, snags=True),
+    "scattered": Family(spans.scattered, 65, share=2, core=0),
+    "hub": Family(spans.hub, HUGE, share=0.7, snags=True),
+    "odd-clusters": Family(spans.odd_clusters, 129, share=0.7, snags=True),
+    "bundles": Family(spans.bundles, HUGE, share=2, snags=True),
+    "islands": Family(choices.islands, share=0.5, core=0.1, connected=True),
+    "lures": Family(choices.lures, 257, connected=True),
+    "many-traps": Family(choices.many_traps, 65, share=2, connected=True),
+    "forks": Family(choices.forks, 33, share=2, connected=True),
+    "long-detour": Family(choices.long_detour, share=0.5, connected=True),
+    "wide-cut": Family(choices.wide_cut, 65, share=2, connected=True),
+    "crossed-routes": Family(choices.crossed_routes, 17, share=2, core=0.1, connected=True),
+    "decoys": Family(choices.decoys, 17, share=3, core=0, connected=True),
+    "paired-decoys": Family(choices.paired_decoys, 23, share=3, core=0, connected=True),
+    "decoys-on-a-path": Family(choices.decoys_on_a_path, 17, share=2, core=0, connected=True),
+    "fans": Family(choices.fans, 513, share=3, core=0, connected=True),
 }
+
+# What a family is joined to, with its most size. Most are sure to need more than the degrees.
+_CORES = (
+    *(("core", 12), ("core", 12), ("lures", 3), ("many-traps", 2), ("wide-cut", 5)),
+    *(("paired-decoys", 7), ("decoys-on-a-path", 5), ("crossed-routes", 3)),
+)
+_PLAIN_SIZE = 5000  # a larger solution is proved quickly only while there is no trap beside it
 
 STEPS = (2, 3, 4, 5, 7, 9, 12, 17, 23, 33, 46, 65, 91, *((1 << j) + 1 for j in range(7, 17)))
 """The sizes by which a family grows: just past each power of two, and more gently at first."""
@@ -131,8 +137,12 @@ def families_for(problem: str, scope: Scope) -> dict[str, Family]:
 def design(problem: str, name: str, size: int, salt: str) -> Design:
     """One family at one size, perhaps with a core."""
     rng, family = Random(salt), FAMILIES[name]
-    cored = family.draw is not None and rng.random() < family.core
-    return Design(problem, (*[("core", rng.randint(5, 12))] * cored, (name, size)), salt)
+    core, most = rng.choice(_CORES) if PROBLEMS[problem].connected else _CORES[0]
+    cored = family.draw is not None and core != name and rng.random() < family.core
+    cored &= size <= _PLAIN_SIZE or not family.snags
+    return Design(
+        problem, (*[(core, rng.randint(most // 2 + 1, most))] * cored, (name, size)), salt
+    )
 
 
 def build(design: Design, scope: Scope) -> tuple[Instance, range]:
@@ -164,7 +174,10 @@ def _composed(design: Design, parts: list[Part], scope: Scope) -> tuple[Instance
         plans.append(Blueprint(connected_form(design.problem), Random(f"{design.salt}/{name}")))
         draw = FAMILIES[name].draw
         assert draw is not None
+        snags = plans[-1].rng.choice([0, 0, 1, 2])
         draw(plans[-1], size)
+        for _ in range(snags if FAMILIES[name].snags and size <= _PLAIN_SIZE else 0):
+            choices.snag(plans[-1])
     whole, *others = plans
     whole.rng = Random(f"{design.salt}/seams")
     for plan in others:
@@ -178,7 +191,7 @@ def _whole(design: Design, scope: Scope, rng: Random) -> Instance:
     name, size = design.parts[-1]
     families = {"random": _RANDOM, "random-traps": TRAP_FAMILIES}.get(name)
     family = rng.choice(families or deck_for(design.problem))
-    if name == "weights":
-        size = rng.randint(4, 10)
+    if name == "weights":  # half of them with many sets of one size, which the weights must rank
+        size, family = rng.randint(4, 10), rng.choice([family, rng.choice(_RANDOM)])
     recipe = Recipe(design.problem, family, SIZES - 1, "")
     return make_graph(recipe, replace(scope, max_vertices=min(size, scope.max_vertices)), rng)

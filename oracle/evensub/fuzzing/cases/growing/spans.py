@@ -59,10 +59,20 @@ def many_pairs(plan: Blueprint, size: int) -> None:
         plan.plant(s, *rng.sample(range(1, plan.n + 1), rng.randrange(longest)), t)
 
 
+def scattered(plan: Blueprint, size: int) -> None:
+    """Up to `size` terminals at random places in a sparse graph, where their paths compete."""
+    rng = plan.rng
+    cycle = plan.vertices(max(5, round(size * rng.uniform(1.1, 2))))
+    plan.ring(cycle, 1)
+    ends = rng.sample(cycle, size - size % 2)
+    for s, t in zip(ends[::2], ends[1::2], strict=True):
+        plan.plant(s, *rng.sample(cycle, rng.choice([0, 1, 1])), t)
+
+
 def hub(plan: Blueprint, size: int) -> None:
     """`size` paths that start at one vertex. They end apart, or all at one other vertex."""
     centre, tips = plan.vertex(), plan.vertices(size)
-    goal = plan.vertices(plan.directed and plan.rng.random() < 0.7)
+    goal = plan.vertices(plan.directed and (plan.rng.random() < 0.7 or size > 300))
     plan.ring([centre, *tips, *goal])
     for tip in tips:
         plan.plant(centre, tip, *goal)

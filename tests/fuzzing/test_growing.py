@@ -1,0 +1,122 @@
+"""The families of a deep run, and the quantities that they are to grow."""
+
+from dataclasses import replace
+
+import pytest
+
+from evensub.fuzzing.cases.growing.families import Design, build, design, families_for
+from evensub.fuzzing.cases.oracle import truth
+from evensub.fuzzing.cases.quantities import measure
+from evensub.fuzzing.running.rounds import BUDGETS, Order, play
+from evensub.fuzzing.running.trials import SolverExaminer
+from evensub.fuzzing.scope import DEEP_VERTICES, DEEP_WEIGHT, Scope
+from evensub.instance import Instance
+from evensub.problems import CONNECTED, PROBLEMS
+from tests import brute
+from tests.fuzzing.helpers import InProcess
+from tests.fuzzing.wrong_solvers import correct
+
+
+def sizes_of(instance):
+    return measure(instance, truth(instance, None))
+
+
+def built(problem, parts, salt, **options):
+    return build(Design(problem, parts, str(salt)), Scope(problem, DEEP_VERTICES, **options))[0]
+
+
+@pytest.mark.parametrize("problem", PROBLEMS)
+@pytest.mark.parametrize("options", [{}, {"max_weight": 5, "any_graph": True}])
+def test_every_family_keeps_within_the_scope(problem, options):
+    form = "walk" if PROBLEMS[problem].walk else "set"
+    scope = Scope(problem, DEEP_VERTICES, form=form, **options)
+    for name in families_for(problem, scope):
+        for size in (2, 3, 4, 7, 12):
+            instance, _ = build(design(problem, name, size, str(size)), scope)
+            assert scope.admits(instance), (name, size)
+            assert (instance.weights is None) == (not options)
+
+
+@pytest.mark.parametrize("problem", CONNECTED)
+@pytest.mark.parametrize(
+    ("family", "quantity", "size"),
+    [
+        ("long-cycle", "vertices", 65),
+        ("dense", "edges", 65),
+        ("expander", "rank", 65),
+        ("double-wheel", "degree", 65),
+        ("cactus", "blocks", 65),
+        ("far-pairs", "distance", 65),
+        ("long-path", "optimum", 65),
+        ("forced-pairs", "terminals", 33),
+        ("many-pairs", "terminals", 33),
+        ("long-detour", "gap", 9),
+        ("wide-cut", "cut", 9),
+    ],
+)
+def test_a_family_grows_its_quantity(problem, family, quantity, size):
+    reached = [sizes_of(built(problem, ((family, size),), salt))[quantity] for salt in range(3)]
+    assert max(reached) >= size
+
+
+def test_the_quantities_that_only_some_scopes_have():
+    assert sizes_of(built("directed", (("hub", 129),), 1))["imbalance"] >= 129
+    copies = [sizes_of(built("even", (("bundles", 33),), s, any_graph=True)) for s in range(3)]
+    assert max(sizes["copies"] for sizes in copies) > 33
+    heavy = [built("even", (("weights", 60),), s, max_weight=DEEP_WEIGHT) for s in range(20)]
+    assert max(w for instance in heavy for w in instance.weights) > 2**53
+    assert max(sum(instance.weights) for instance in heavy) <= DEEP_WEIGHT
+
+
+@pytest.mark.parametrize("problem", CONNECTED)
+@pytest.mark.parametrize("family", ["long-cycle", "dense", "expander", "double-wheel", "cactus"])
+def test_padding_leaves_a_trap_and_a_small_optimum(problem, family):
+    found = [
+        sizes_of(built(problem, (("long-detour", 2), (family, 65)), salt)) for salt in range(5)
+    ]
+    assert all(0 < sizes["optimum"] <= 4 for sizes in found)
+    assert any(sizes["gap"] for sizes in found)
+
+
+def test_the_quantities_of_a_known_graph():
+    """Two ways from 1 to 2: through 3, which that cuts off, or along three doubled edges."""
+    edges = ((1, 3), (3, 2), *[(1, 4), (4, 5), (5, 2)] * 2, (2, 6))
+    instance = Instance("t-join", 6, edges, (1, 2))
+    assert sizes_of(instance) == {
+        "vertices": 6,
+        "edges": 9,
+        "terminals": 2,
+        "optimum": 3,
+        "rank": 4,
+        "distance": 2,
+        "degree": 4,
+        "imbalance": 0,
+        "copies": 2,
+        "weight": 0,
+        "cut": 2,
+        "gap": 1,
+        "blocks": 2,
+    }
+    over_budget = sizes_of(replace(instance, k=2))
+    assert over_budget["optimum"] == over_budget["gap"] == over_budget["cut"] == 0
+
+
+@pytest.mark.parametrize("problem", CONNECTED)
+def test_one_proof_serves_every_order_and_budget(problem):
+    seen = []
+
+    def examine(case, patience):
+        seen.append(case)
+        return SolverExaminer(InProcess(correct))(case, patience)
+
+    examine.time_limit = 600
+    for salt in range(5):
+        order = Order(Design(problem, (("core", 6),), str(salt)), BUDGETS, 600, 600, True)
+        trials = play(examine, Scope(problem), order).trials
+        assert [trial.verdict for trial in trials] == ["passed"] * len(BUDGETS)
+    assert {case.result.status for case in seen} == {"optimal", "no"}
+    for case in seen:
+        assert case.result.size == brute.optimum(case.instance)
+        assert case.result.size is None or brute.is_solution(
+            case.instance, case.result.edge_numbers
+        )
