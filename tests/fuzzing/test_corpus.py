@@ -1,5 +1,6 @@
 """The shipped corpus. Its certificates are checked with the verifier alone."""
 
+import json
 import subprocess
 import sys
 from collections import Counter
@@ -12,26 +13,32 @@ import evensub_certificates
 import evensub_verify
 from evensub.checking import check_certificate
 from evensub.fuzzing.cases.oracle import truth
+from evensub.problems import PROBLEMS
 from evensub.testing import corpus
 from tests import brute
+from tools.corpus.__main__ import line
 from tools.corpus.flags import flags_of
 from tools.corpus.sources import instances
 
-ENTRIES = list(evensub_certificates.entries())
+GROUPS = [(problem, weighted) for problem in PROBLEMS for weighted in (False, True)]
+ENTRIES = [e for p, weighted in GROUPS for e in evensub_certificates.entries(p, weighted=weighted)]
 
 CHECK_ALL = """
 import sys
 sys.path += sys.argv[1:]
 import evensub_certificates, evensub_verify
-for entry in evensub_certificates.entries():
+from evensub_certificates import PROBLEMS, RELAXATIONS, entries
+groups = [entries(p, weighted=w) for p in PROBLEMS + RELAXATIONS for w in (False, True)]
+for entry in (entry for group in groups for entry in group):
     (instance,) = evensub_verify.read_instances(entry.instance.encode(), entry.name)
     verdict = evensub_verify.check_certificate(instance, entry.certificate)
     print(verdict.status, entry.certificate["status"])
 """
 
 
-def everything(problem):
-    return corpus(problem, max_vertices=10_000, budget="sometimes", any_graph=True)
+def everything(problem, weighted=False, budget="sometimes"):
+    weights = {"weights": True, "max_weight": 10**40} if weighted else {}
+    return corpus(problem, max_vertices=10_000, budget=budget, any_graph=True, **weights)
 
 
 def test_every_certificate_holds_with_nothing_else_installed():
@@ -42,15 +49,41 @@ def test_every_certificate_holds_with_nothing_else_installed():
     assert set(lines) == {"VALID optimal", "VALID no"}
 
 
-def test_it_is_under_5_mb():
-    folder = files("evensub_certificates") / "corpus"
-    assert sum(len(path.read_bytes()) for path in folder.iterdir()) < 5_000_000
+def test_it_is_under_8_mb():
+    folders = [files("evensub_certificates") / name for name in ("corpus", "relaxed", "weighted")]
+    assert sum(len(path.read_bytes()) for f in folders for path in f.iterdir()) < 8_000_000
+
+
+def test_the_released_entries_keep_format_1():
+    formats = {entry.certificate["format"] for entry in evensub_certificates.entries()}
+    assert formats == {"evensub-certificate-1"}
+
+
+@pytest.mark.parametrize(("problem", "weighted"), GROUPS)
+def test_the_widest_options_take_in_everything(problem, weighted):
+    examples = everything(problem, weighted, budget="always")
+    assert len(examples) == len(list(evensub_certificates.entries(problem, weighted=weighted)))
+    for example in examples[::9]:
+        assert example.instance.k is not None
+        assert check_certificate(example.instance, example.certificate), example.name
+        if len(example.instance.edges) <= 11:
+            assert example.weight == brute.optimum(example.instance), example.name
+
+
+def test_a_stored_certificate_is_kept_only_while_it_holds():
+    (entry,) = (e for e in everything("eulerian") if e.name == "eulerian/cube")
+    proof = entry.certificate["proof"]
+    longer = entry.certificate | {"proof": [*proof, proof[-1]]}
+    for stored, kept in (longer, True), (entry.certificate | {"proof": []}, False):
+        written = json.loads(line("cube", entry.instance, False, {entry.name: stored}))
+        assert (written["certificate"] == stored) == kept
+        assert check_certificate(entry.instance, written["certificate"])
 
 
 def test_names_are_unique_and_flags_are_described():
     assert len({entry.name for entry in ENTRIES}) == len(ENTRIES)
     assert all(entry.flags for entry in ENTRIES)
-    assert {flag for e in ENTRIES for flag in e.flags} <= set(evensub_certificates.flags())
+    assert {flag for e in ENTRIES for flag in e.flags} == set(evensub_certificates.flags())
 
 
 @pytest.mark.parametrize(
@@ -72,17 +105,6 @@ def test_it_has_traps_and_large_graphs(problem):
     assert len(traps) >= 48
     assert sum(trap.n <= (7 if problem == "directed" else 9) for trap in traps) >= 15
     assert max(len(e.instance.edges) for e in everything(problem)) > 2000
-
-
-def test_a_sample_agrees_with_the_definitions():
-    for example in [e for e in everything("all") if len(e.instance.edges) <= 11][::7]:
-        assert example.size == brute.optimum(example.instance), example.name
-
-
-def test_the_certificates_hold_when_every_entry_is_given_a_budget():
-    for example in corpus("all", budget="always", any_graph=True)[::5]:
-        assert example.instance.k is not None
-        assert check_certificate(example.instance, example.certificate), example.name
 
 
 def test_it_is_what_the_builder_makes():

@@ -24,7 +24,15 @@ _BY_NAME = {
         *("long-cycle-", "expander-", "double-wheel-", "cactus-", "long-path-", "far-pairs-"),
         *("forced-pairs-", "hub-", "bundles-"),
     ),
-    "long-search": ("lures-", "many-traps-", "long-detour-", "wide-cut-", "crossed-routes-"),
+    "long-search": (
+        "lures-",
+        "many-traps-",
+        "long-detour-",
+        "wide-cut-",
+        "crossed-routes-",
+        "forks-",
+        "islands-",
+    ),
     "odd-clusters": ("odd-clusters-",),
     "nested-blossoms": ("nested-blossoms-",),
 }

@@ -25,7 +25,7 @@ from evensub.fuzzing.cases.structure import is_connected, neighbours
 from evensub.fuzzing.scope import FUZZ_WEIGHT, Scope, meets_assumptions
 from evensub.instance import Instance
 from evensub.problems import PROBLEMS
-from tools.corpus import written
+from tools.corpus import grown, written
 from tools.corpus.named import from_graph, large, named
 
 Named = tuple[str, Instance]
@@ -40,6 +40,7 @@ def instances(problem: str, *, weighted: bool = False) -> Iterator[Named]:
         yield from _pairing_instances(problem, weighted)
     else:
         yield from _connected_instances(problem)
+        yield from grown.instances(problem)
 
 
 def _pairing_instances(problem: str, weighted: bool) -> Iterator[Named]:

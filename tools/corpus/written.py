@@ -27,6 +27,7 @@ _GRAPHS: dict[str, Edges] = {
     **{
         f"{label}-{winner}": _two_ways(2 * half + extra, half, half + 1 - extra)
         for label, half in {
+            "near-tie": 400_000,
             "past-32-bits": 1 << 31,
             "fifteen-digits": 10**15 // 2,
             "past-a-double": 1 << 54,
