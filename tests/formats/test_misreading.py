@@ -28,6 +28,7 @@ def rows(form, edges=RING, heading=""):
         ("{i},{u},{v}", RING[:3], ""),
         ("160000000{i} {u} {v}", [(1, 2), (1, 3), (2, 3), (3, 4)], ""),
         ("0.{i}5 {u} {v}", RING, ""),
+        ("{u},road{i},{v}", [(5, 1), (5, 2), (5, 3), (1, 4), (6, 4), (6, 2), (2, 3)], ""),
         ("link {u} {v}", RING, ""),
         ("{i},{u},{v}", RING, ",0,1\n"),
         ("{i},{u},{v}", [(0, 1), (0, 2), (0, 3)], ",0,1\n"),
@@ -72,6 +73,7 @@ def test_a_hint_names_no_columns_that_it_is_unsure_of(refusal, text):
         "al,film,liked\nbo,play,liked\nal,song,hated\n",
         "al,club,2020-01-01\nbo,club,2020-01-02\n",
         "1 2 red\n3 4 blue\n",
+        "s 1 5\ns 2 3\n1 2 4\n2 3 7\n",
     ],
 )
 def test_an_attribute_is_dropped_with_a_note(read, pairs, text):
@@ -95,6 +97,7 @@ def test_white_space_parts_no_brackets(pairs, name, data, size):
     ("text", "cause"),
     [
         ("5 bce,adc,abd,bec,adc\n5 bc,ac,abde,ce,cd\n", "plantri"),
+        ("u,v\n-,-\n1,2\n2,3\n", "missing value"),
         ("f(0 a\na b\n", "unmatched bracket"),
         ("(f(0),f(1))\n(f(1),f(2))\n", "neither an edge"),
         ("from,to\n#a,#b\n#b,#a\n", "--comments ''"),

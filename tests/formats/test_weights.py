@@ -126,6 +126,8 @@ def test_weights_count_only_on_request_and_the_note_names_the_option(read, key):
         ("p edge 3 2\ne 1 2 5\ne 2 3\n", "weight", "line 3: the edge has no weight"),
         ("u,v,road length\n1,2,3\n", "weight", "say --weight 'road length'"),
         ("u,v,w\n1,2,3\n2,3,\n", "w", "line 3: the edge has no weight"),
+        ("from,km,day\nal,2,monday\n", "km", "do not say which two are the ends"),
+        (graphml("", default="<default>1</default>"), "kn", "say --weight km"),
         ("u,v,w\n1,2,3\n", "v", "must be different columns"),
         ("1 2 {'weight': 3}\n2 3 {}\n", "weight", "line 2: the edge has no weight"),
         (graphml('<data key="k">1</data>', ""), "km", "the edge '2' '3' has no weight"),

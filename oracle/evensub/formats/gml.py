@@ -31,7 +31,7 @@ def read(text: Text, options: ReadOptions) -> Iterator[FileGraph]:
     """The one graph of the file."""
     roster = Roster(options.weight)
     labels: dict[str, list[str | None]] = {"label": [], "name": []}
-    for kind, fields, line in _records("".join(text.pieces())):
+    for kind, fields, line in _records("".join(text.pieces)):
         if kind == "node":  # one that no edge refers to needs no id
             roster.add_node(fields.get("id", f"node {len(roster.ids) + 1} (no id)"), line)
             for key, values in labels.items():

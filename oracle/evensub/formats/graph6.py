@@ -104,23 +104,18 @@ def _matrix_edges(n: int, data: str, kind: str) -> list[Edge]:
         )
     if data and (ord(data[-1]) - 63) % (1 << 6 * length - bits):
         raise Fault(f"the {kind} line has bits set after its last vertex: correct or remove it")
-    row_length = n if directed else 0
     if bits > limits.EDGES:
         check_size(n, sum(data.count(chr(c)) * six.count("1") for c, six in _BITS.items()), None)
-    return [
-        _edge(row_length, bit)
+    ones = (
+        bit
         for match in re.finditer("[^?]", data)
         for bit, digit in enumerate(_BITS[ord(match[0])], 6 * match.start())
         if digit == "1"
-    ]
-
-
-def _edge(row_length: int, bit: int) -> Edge:
-    """The edge of a bit in a square matrix, or for `row_length` 0 in an upper triangle."""
-    if row_length:
-        return bit // row_length + 1, bit % row_length + 1
-    column = (1 + isqrt(1 + 8 * bit)) // 2
-    return bit - column * (column - 1) // 2 + 1, column + 1
+    )
+    if directed:
+        return [(bit // n + 1, bit % n + 1) for bit in ones]
+    columns = ((bit, (1 + isqrt(1 + 8 * bit)) // 2) for bit in ones)  # of the upper triangle
+    return [(bit - column * (column - 1) // 2 + 1, column + 1) for bit, column in columns]
 
 
 def _sparse_edges(n: int, data: str) -> list[Edge]:

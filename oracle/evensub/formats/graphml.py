@@ -18,7 +18,7 @@ _Attributes = dict[str, str]
 
 def read(text: Text, options: ReadOptions) -> Iterator[FileGraph]:
     """Each graph of the document."""
-    graphs = _Document(options.weight).parse("".join(text.pieces()))
+    graphs = _Document(options.weight).parse("".join(text.pieces))
     if len(graphs) == 1:
         graphs[0].line = None
     yield from graphs
@@ -57,11 +57,8 @@ class _Document:
             check_decoded(content, 1)
             raise Fault("this is not valid Unicode: check --encoding") from None
         except expat.ExpatError as error:
-            raise Fault(
-                f"broken XML ({expat.ErrorString(error.code)}): correct it,"
-                " or check that the file is complete",
-                error.lineno + self._skipped_lines,
-            ) from None
+            cause, line = expat.ErrorString(error.code), error.lineno + self._skipped_lines
+            raise Fault(f"broken XML ({cause}): correct it, unless it is cut short", line) from None
         return self._graphs
 
     def _refuse_entity(self, *_: object) -> None:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from itertools import chain
 
 from evensub.formats.graph import OWN_WEIGHT, FileGraph, check_size, natural, vertex, weight
 from evensub.formats.options import ReadOptions
@@ -28,11 +27,8 @@ def read(text: Text, options: ReadOptions) -> Iterator[FileGraph]:
     line, content = next(numbered, (1, ""))
     banner = _BANNER.fullmatch(content)
     if banner is None:
-        raise Fault(
-            f"cannot read the banner {shown(content, 70)}: write one such as"
-            " '%%MatrixMarket matrix coordinate pattern symmetric'",
-            line,
-        )
+        example = "'%%MatrixMarket matrix coordinate pattern symmetric'"
+        raise Fault(f"cannot read the banner {shown(content, 70)}: write one like {example}", line)
     storage, field, symmetry = map(str.lower, banner.groups())
     dense = storage == "array"
     rows = ((number, row.split(None, 5)) for number, row in numbered if row[0] not in "%#")
@@ -53,10 +49,8 @@ def read(text: Text, options: ReadOptions) -> Iterator[FileGraph]:
         graph.direction = "directed"
     # An array goes down each column, of which a symmetric one holds the lower part.
     gap = _BELOW_DIAGONAL.get(symmetry)
-    places = chain.from_iterable(
-        ((i, j) for i in range(1 if gap is None else j + gap, height + 1))
-        for j in range(1, width + 1)
-    )
+    tops = ((1 if gap is None else j + gap, j) for j in range(1, width + 1))
+    places = ((i, j) for top, j in tops for i in range(top, height + 1))
     side = height - (gap or 0)
     entries = stated[0] if stated else height * width if gap is None else side * (side + 1) // 2
     count = {"pattern": 0, "complex": 2}.get(field, 1)

@@ -12,6 +12,8 @@ from evensub.text.names import Name, as_name
 from evensub.text.source import check_decoded
 from evensub.wording import shown
 
+_NO_WEIGHTS = "source", "target", "from", "to", "id", "key", "label", "directed"
+
 
 def numbering(names: Collection[Name]) -> tuple[tuple[Name, ...] | None, dict[Name, int]]:
     """The names of the vertices 1..n, or None if they are just that, and the number of each name.
@@ -68,20 +70,19 @@ class Roster:
         direction, notes = direction_of(directed, self.kinds)
         graph = FileGraph(kind, len(given), [], direction, names, notes)
         for source, target, line, _ in self._edges:
-            try:
-                graph.edges.append((number[source], number[target]))
-            except KeyError as error:
-                raise Fault(
-                    f"an edge ends at {shown(error.args[0])}, which is no node's id:"
-                    " declare the node, or correct the edge",
-                    line,
-                ) from None
+            for end in source, target:
+                if end not in number:
+                    cure = "declare the node, or correct the edge"
+                    raise Fault(f"an edge ends at {shown(end)}, which is no node: {cure}", line)
+            graph.edges.append((number[source], number[target]))
         graph.weight_fields = list(filter(is_weight, self._attributes))
         if self._weight_name and (called(self._weight_name, self._attributes) or not self._edges):
             graph.weights = [
                 weight(value, line, (graph.name(u), graph.name(v)))
                 for (u, v), (_, _, line, value) in zip(graph.edges, self._edges, strict=True)
             ]
+        elif self._weight_name and not graph.weight_fields:
+            graph.weight_fields = [key for key in self._attributes if key not in _NO_WEIGHTS]
         return graph
 
 

@@ -3,24 +3,19 @@
 from __future__ import annotations
 
 import json
-import re
 from collections.abc import Iterator
 from functools import partial
-from itertools import accumulate
 from typing import Any
 
 from evensub.formats.graph import KINDS, OWN_WEIGHT, FileGraph, check_size
 from evensub.formats.naming import Roster, usable_labels
 from evensub.formats.options import ReadOptions
-from evensub.text import limits
 from evensub.text.fault import Fault
 from evensub.text.source import Text, check_decoded
 from evensub.wording import printable, shown
 
 _SHAPE = 'write {"nodes": [{"id": ...}, ...], "links": [{"source": ..., "target": ...}, ...]}'
 _STRUCTURE = ("nodes", "links", "edges", "directed", "multigraph", "id", "source", "target")
-_NO_BRACKET = re.compile(r'(?:"(?:[^"\\]++|\\.)*+"?|[^"\[\]{}]++)++', re.DOTALL)
-_DEPTH_STEP = {"[": 1, "{": 1, "]": -1, "}": -1}
 
 
 class _Spelled(float):
@@ -35,7 +30,13 @@ class _Spelled(float):
 
 def read(text: Text, options: ReadOptions) -> Iterator[FileGraph]:
     """The one graph of the file."""
-    document = _parsed("".join(text.pieces()), options.weight)
+    try:
+        yield _graph(_parsed("".join(text.pieces), options.weight), options)
+    except RecursionError:
+        raise Fault("values nest past Python's limit: flatten them") from None
+
+
+def _graph(document: Any, options: ReadOptions) -> FileGraph:
     nodes, listed = _lists(document)
     check_size(len(nodes), len(listed), None)
     links = [_link(link, number, options.weight) for number, link in enumerate(listed, 1)]
@@ -56,14 +57,11 @@ def read(text: Text, options: ReadOptions) -> Iterator[FileGraph]:
     multigraph = document.get("multigraph", settings.get("multi"))
     graph.multigraph = bool(multigraph) if multigraph in (True, False) else None
     graph.notes += notes
-    yield graph
+    return graph
 
 
 def _parsed(content: str, weight: str | int | None) -> Any:
     check_decoded(content, 1)
-    depths = accumulate(map(_DEPTH_STEP.__getitem__, _NO_BRACKET.sub("", content)))
-    if limits.NESTING + 1 in depths:
-        raise Fault(f"values nest past the limit of {limits.NESTING}: flatten them")
     try:
         return json.loads(
             content,

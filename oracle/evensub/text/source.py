@@ -7,10 +7,9 @@ import io
 import os
 import re
 import sys
-from collections import deque
 from collections.abc import Generator, Iterable, Iterator
 from contextlib import closing
-from itertools import chain
+from itertools import chain, tee
 
 from evensub.errors import InputError
 from evensub.text import limits
@@ -22,12 +21,13 @@ CHUNK = 1 << 16
 Blocks = list[tuple[int, str]]
 """Runs of whole lines, each with the number of its first."""
 
+# A byte-order mark, or the zero bytes of UTF-16 without one.
 _MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32-le"),
-    (codecs.BOM_UTF32_BE, "utf-32-be"),
-    (codecs.BOM_UTF8, "utf-8"),
-    (codecs.BOM_UTF16_LE, "utf-16-le"),
-    (codecs.BOM_UTF16_BE, "utf-16-be"),
+    (rb"\xff\xfe\0\0", "utf-32-le"),
+    (rb"\0\0\xfe\xff", "utf-32-be"),
+    (rb"\xef\xbb\xbf", "utf-8"),
+    (rb"\xff\xfe|([\t-~]\0){2}", "utf-16-le"),
+    (rb"\xfe\xff|(\0[\t-~]){2}", "utf-16-be"),
 )
 _BINARY = (
     (rb"PK\x03\x04|\xd0\xcf\x11\xe0", "a spreadsheet or a zip archive", "export CSV, or unzip it"),
@@ -135,19 +135,7 @@ def _gunzip(chunks: Iterable[bytes]) -> Iterator[bytes]:
         raise Fault("the gzip data is cut short: fetch or pack the file again")
 
 
-def marked_encoding(start: bytes) -> str | None:
-    """The encoding that a byte-order mark shows, or the zero bytes of UTF-16 without one."""
-    for mark, encoding in _MARKS:
-        if start.startswith(mark):
-            return encoding
-    if re.match(rb"(?:[\t-~]\0){2}", start):
-        return "utf-16-le"
-    return "utf-16-be" if re.match(rb"(?:\0[\t-~]){2}", start) else None
-
-
 def _declared_encoding(start: bytes) -> str | None:
-    if not start.startswith(b"<?xml"):
-        return None
     match = re.match(rb"<\?xml[^>]*encoding\s*=\s*[\"']([\w.-]+)", start)
     try:
         # A declaration that could be read as ASCII is wrong if it says UTF-16.
@@ -172,7 +160,8 @@ def decoded(chunks: Iterable[bytes], encoding: str | None) -> Iterator[str]:
     for pattern, kind, cure in _BINARY:
         if re.match(pattern, start):
             raise Fault(f"this is {kind}, which evensub does not read: {cure}")
-    encoding = marked_encoding(start) or encoding or _declared_encoding(start) or "utf-8"
+    marked = next((name for mark, name in _MARKS if re.match(mark, start)), None)
+    encoding = marked or encoding or _declared_encoding(start) or "utf-8"
     decoder = codecs.getincrementaldecoder(encoding)("surrogateescape")
     after_return = False
     try:
@@ -182,8 +171,7 @@ def decoded(chunks: Iterable[bytes], encoding: str | None) -> Iterator[str]:
                 continue
             skip = after_return and text[0] == "\n"
             after_return = text[-1] == "\r"
-            if "\r" in text:
-                text = text.replace("\r\n", "\n").replace("\r", "\n")
+            text = text.replace("\r\n", "\n").replace("\r", "\n")
             # Files that were joined keep their byte-order marks, and DOS its end-of-file mark.
             yield text[skip:].replace("\ufeff", "").replace("\x1a", " ")
     except UnicodeError:
@@ -209,8 +197,7 @@ class Text:
     def __init__(self, data: Bytes, encoding: str | None) -> None:
         self.extension = data.extension
         self._data = data
-        self._pieces = decoded(data, encoding)
-        self._ahead: deque[str] = deque()
+        self.pieces = decoded(data, encoding)  # which end anywhere
         self._line = self._graph_line = 1
 
     def start_graph(self) -> None:
@@ -220,20 +207,13 @@ class Text:
 
     def look_ahead(self) -> Iterator[str]:
         """The text in pieces, which are kept for the reader."""
-        for piece in self._pieces:
-            self._ahead.append(piece)
-            yield piece
-
-    def pieces(self) -> Iterator[str]:
-        """The text in pieces that end anywhere."""
-        while self._ahead:
-            yield self._ahead.popleft()
-        yield from self._pieces
+        self.pieces, ahead = tee(self.pieces)
+        return ahead
 
     def blocks(self, most_lines: int | None = None) -> Iterator[tuple[int, str]]:
         """Runs of whole lines, each with the number of its first line."""
         limit = most_lines or limits.LINES
-        for number, block in blocks(self.pieces()):
+        for number, block in blocks(self.pieces):
             self._line = number
             if number - self._graph_line > limit:
                 raise Fault(f"more lines than the limit of {limit:,}: give a smaller graph")
@@ -259,11 +239,8 @@ def blocks(pieces: Iterable[str]) -> Iterator[tuple[int, str]]:
         held.append(piece[end:])
         length += len(piece) - end
         if length > limits.LINE_LENGTH:
-            raise Fault(
-                f"the line is longer than the limit of {limits.LINE_LENGTH:,} characters:"
-                " check that this is a graph file",
-                number,
-            )
+            cause = f"the line is longer than the limit of {limits.LINE_LENGTH:,} characters"
+            raise Fault(f"{cause}: check that this is a graph file", number)
     if length:
         yield number, "".join([*held, "\n"])
 

@@ -31,10 +31,8 @@ def read(text: Text, options: ReadOptions) -> Iterator[FileGraph]:
     blocks = text.all_blocks()
     marks = "#%" if options.comments is None else options.comments
     if sum(block.count(f"\n{mark}") for _, block in blocks for mark in marks) > limits.COMMENTS:
-        raise Fault(
-            f"more comments than the limit of {limits.COMMENTS:,}: remove them,"
-            " or say --comments '' if they are edges"
-        )
+        cure = "remove them, or say --comments '' if they are edges"
+        raise Fault(f"more comments than the limit of {limits.COMMENTS:,}: {cure}")
     said = (options.format, options.header, options.separator, options.columns)
     if said == (None,) * 4 and (graph := metis.if_it_is(blocks, text.extension, options)):
         yield graph

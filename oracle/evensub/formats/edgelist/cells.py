@@ -38,27 +38,16 @@ class Row(NamedTuple):
 
 
 class Dialect:
-    """How a table's lines are written.
-
-    Attributes
-    ----------
-    separator
-        One character, where a space stands for any run of white space.
-    marks
-        The characters that start a comment.
-    marked_names
-        Names that start with such a character and no comment.
-    comments
-        The comment lines that `rows` has passed, by number.
-    """
+    """How a table's lines are written. A space as `separator` stands for any white space."""
 
     def __init__(self, separator: str, marks: str, marked_names: Collection[str] = ()) -> None:
         self.separator = separator
-        self.marks = marks
-        self.marked_names = marked_names
-        self.comments: dict[int, str] = {}
+        self.marks = marks  # the characters that start a comment
+        self.marked_names = marked_names  # which start with one, and are none
+        self.comments: dict[int, str] = {}  # those that `rows` has passed, by line
         mark = re.escape(separator)
-        self._cell = re.compile(rf' *+(?:"((?:[^"]|"")*+)" *+|(?!")([^{mark}]*+))({mark}|\Z)')
+        self._cell = re.compile(rf' *+(?:"((?:[^"]|"")*+)" *+|(?!")([^{mark}]*+)){mark}')
+        self._row = re.compile(f"(?:{self._cell.pattern})++")
 
     def rows(self, blocks: Iterable[tuple[int, str]]) -> Iterator[Row]:
         """The rows that are neither empty nor comments."""
@@ -92,11 +81,8 @@ class Dialect:
             quotes += parts[-1].count('"')
         cells = self.cells("\n".join(parts))
         if cells is None:
-            raise Fault(
-                f"the quotes in {shown(text)} do not enclose a whole cell: correct them,"
-                " or name the --separator",
-                number,
-            )
+            cure = "correct them, or name the --separator"
+            raise Fault(f"the quotes in {shown(text)} do not enclose a whole cell: {cure}", number)
         return cells
 
     def cells(self, text: str) -> list[str] | None:
@@ -104,17 +90,13 @@ class Dialect:
         if self.separator == " ":
             return self._spaced_cells(text)
         if '"' not in text:
-            cells = list(map(str.strip, text.split(self.separator, _MOST_CELLS)))
+            cells = text.split(self.separator, _MOST_CELLS)
+        elif self._row.fullmatch(text + self.separator):
+            found = self._cell.findall(text + self.separator)[:_MOST_CELLS]
+            cells = [bare or quoted.replace('""', '"') for quoted, bare in found]
         else:
-            cells, position, more = [], 0, True
-            while more and len(cells) <= _MOST_CELLS:
-                match = self._cell.match(text, position)
-                if match is None:
-                    return None
-                cells.append(
-                    (match[2] if match[1] is None else match[1].replace('""', '"')).strip()
-                )
-                position, more = match.end(), bool(match[3])
+            return None
+        cells = list(map(str.strip, cells))
         while cells and not cells[-1]:
             cells.pop()
         return cells

@@ -61,7 +61,9 @@ def _ends(layout: Layout) -> tuple[int, int]:
         c >= len(cells) or is_weight(cells[c]) or (worded and is_numeric(c, layout.body))
         for c in rest
     )
-    if attributes and head < len(cells) and not (is_weight(pair) or _NODE_TABLE.fullmatch(pair)):
+    tails, heads = ({"".join(row.cells[c : c + 1]) for row in layout.body} for c in (tail, head))
+    placed = head < len(cells) and (head == 1 or not tails.isdisjoint(heads))
+    if attributes and placed and not (is_weight(pair) or _NODE_TABLE.fullmatch(pair)):
         return tail, head
     names = shown(layout.heading.text, 60)
     raise Fault(f"the column names {names} do not say which two are the ends: {hint(layout)}", line)

@@ -19,7 +19,7 @@ from evensub.text.names import Name, Series
 from evensub.wording import counted, shown
 
 _KONECT_KIND = re.compile(r"%\s*(sym|asym|bip)(?:[\s,;]+([a-z]+))?[\s,;]*")
-_KONECT_COUNTS = re.compile(r"%\s*(\d{1,18})\s+(\d{1,18})\s+(\d{1,18})[\s,;]*", re.ASCII)
+_KONECT_COUNTS = re.compile(r"%\s*\d{1,18}\s+\d{1,18}\s+\d{1,18}[\s,;]*", re.ASCII)
 _SNAP_KIND = re.compile(r"[#%]\s*(un)?directed(?:\s+(?:node )?(multi)?graph\b|[\s,;]*$)")
 _SNAP_COUNTS = re.compile(
     r"[#%]?\s*(?:nodes|vertices)\s*[:=]\s*(\d{1,18})[\s,;]+(?:edges|arcs)\s*[:=]\s*(\d{1,18})\b",
@@ -60,13 +60,8 @@ class Declared:
                 self.directed, self.multigraph = not match[1], bool(match[2]) or None
             elif counts and (match := _SNAP_COUNTS.match(text)):
                 self._set_counts(line, int(match[1]), int(match[2]))
-            elif (
-                counts
-                and self.konect
-                and not self.line
-                and (match := _KONECT_COUNTS.fullmatch(text))
-            ):
-                m, left, self.right = map(int, match.groups())
+            elif counts and self.konect and not self.line and _KONECT_COUNTS.fullmatch(text):
+                m, left, self.right = map(int, re.findall("[0-9]+", text))
                 n = left + self.right if self.bipartite else max(left, self.right)
                 self._set_counts(line, n, m)
         if layout.counts:
@@ -83,25 +78,17 @@ class Declared:
         if len(numbers) == 3 and numbers[0] == numbers[1]:
             del numbers[0]
         if not 0 < len(numbers) < 3:
-            raise Fault(
-                f"{shown(rows[0].text)} is neither an edge like those below it nor the counts"
-                " 'N M': correct it, or start it with #",
-                rows[0].line,
-            )
+            cause = f"{shown(rows[0].text)} is neither an edge like those below nor counts 'N M'"
+            raise Fault(f"{cause}: correct it, or start it with #", rows[0].line)
         self._set_counts(rows[0].line, *numbers)
 
     def take_first_row(self, table: Table) -> bool:
-        """Take a first row that is shaped like an edge, if it holds counts instead.
-
-        Returns whether the counts are now known.
-        """
+        """Take counts from a first row that is shaped like an edge. Say if any are known."""
         layout = table.layout
         named = layout.heading and end_columns(layout.heading.cells)  # unlike a heading "n m"
         if not (named or self.line or self.konect) and layout.body[0].counts():
             as_edge = "--header names" if layout.heading else "--header none"
-            others = dict(table.names)
-            for name in table.only_in_first_row():
-                del others[name]
+            others = table.names.keys() - table.only_in_first_row()
             if _is_count_line(layout.body[0], others, len(table.lines) - 1, as_edge):
                 layout.counts.append(table.drop_first_row())
                 self._read_counts(layout.counts)
@@ -130,10 +117,9 @@ class Declared:
             for at, side in enumerate((left, right))
         )
         edges = list(zip(tails, heads, strict=True))
-        if self.m not in (None, len(edges)) and self.m != distinct_count(
-            edges, bool(self.directed)
-        ):
-            raise self._miscount(self.m or 0, len(edges), "edge")
+        m = len(edges) if self.m is None else self.m
+        if m != len(edges) and m != distinct_count(edges, bool(self.directed)):
+            raise self._miscount(m, len(edges), "edge")
         n = self.n or len(left if names is None else names)
         graph = FileGraph(kind, n, edges, "unstated", names, multigraph=self.multigraph)
         if self.bipartite:
@@ -203,11 +189,10 @@ def _is_count_line(row: Row, names: Collection[Name], rows: int, as_edge: str) -
         if rows and (skips or apart or exact):
             return True
         doubt = True
-    elif fits and m >= n - 1 and m not in names and (m > largest or rows >= _SURELY_COUNTS):
-        doubt = True
     else:
+        cut = fits and m >= n - 1 and m not in names and (m > largest or rows >= _SURELY_COUNTS)
         swapped = n == rows >= m == len(names) > 2 and n not in names
-        doubt = swapped or (m == rows > 2 and m not in names and n >= largest - 1)
+        doubt = cut or swapped or (m == rows > 2 and m not in names and n >= largest - 1)
     if doubt:
         raise Fault(
             f"{shown(row.text)}, above {counted(rows, 'row')}, could be an edge or the counts, if"

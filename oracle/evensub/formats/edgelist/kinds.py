@@ -118,17 +118,16 @@ def _against_dropping(table: Table) -> str | None:
     holds_names = "has vertices in a third column, it seems"
     if all(_ARROW.fullmatch(str(cell)) for cell in second[:200]):
         return "has an arrow or a dash as its second column"
-    by_r = re.match(r'"1"\W[^"]', layout.body[0].text) and counts_rows(first)  # it quotes them
-    if by_r or (two == three == "whole" and (one != "whole" or _is_index(first, second, third))):
+    tagged = _is_index(first, second, third) if one == "whole" else not overlap(first, second)
+    by_r = re.match(r'"1"\W[^"]', layout.body[0].text) and counts_rows(first)  # R quotes them
+    if by_r or (tagged and two == three == "whole"):
         return "has a tag or a row number before the ends, it seems"
     if one == two == "whole":
         columns = enumerate((first, second, third, *more))
         whole = {at: column for at, column in columns if str not in map(type, column)}
         named = {0, 1} < whole.keys() and _numbers_are_names(cast("dict[int, list[int]]", whole))
         return holds_names if named else None
-    words = (
-        {cell for cell in third if kind_of([cell]) in ("word", "other")} if three != "data" else ()
-    )
+    words = [cell for cell in third[:200] if kind_of([cell]) in ("word", "other")]
     if not table.names.keys().isdisjoint(words):
         return holds_names
     if words and table.dialect.separator == " ":
@@ -139,8 +138,9 @@ def _against_dropping(table: Table) -> str | None:
     # attribute only by repeating itself more than the column that it would replace.
     sizes = [len(set(column)) for column in (first, second, third)]
     if one != two:
-        replaced = sizes[three == one]
-        doubt = sizes[2] >= replaced or (three == one and overlap(first, third) >= 1 / 3)
+        replaced, shared = sizes[three == one], overlap(first if three == one else second, third)
+        labels = replaced == len(first) > 5  # each row has its own, as edges' labels do
+        doubt = sizes[2] >= replaced or shared >= 1 / 3 or (labels and shared > 0)
     else:
         doubt = 2 * sizes[1] <= min(sizes[0], sizes[2]) or len(first) == 1
     return holds_names if doubt else None
@@ -160,14 +160,10 @@ def _numbers_are_names(columns: dict[int, list[int]]) -> bool:
     Ends share their names, yet seldom within one row. Small weights share numbers with vertices
     too, but only where the vertices fill their range, and then now and again within a row.
     """
-    pairs = [
-        (a, b)
-        for a, b in combinations(columns, 2)
-        if b > 1 and not any(map(eq, columns[a], columns[b]))
-    ]
-    sets = {at: set(column) for at, column in columns.items() if pairs}
-    for other, later in pairs:
-        one, two = sets[other], sets[later]
+    for other, later in combinations(columns, 2):
+        if later < 2 or any(map(eq, columns[other], columns[later])):
+            continue
+        one, two = set(columns[other]), set(columns[later])
         both, fit = len(one & two), overlap(one, two)
         if both < 2 or fit < 0.1:
             continue
@@ -177,8 +173,8 @@ def _numbers_are_names(columns: dict[int, list[int]]) -> bool:
         sparse = both * log(both / max(expected, 1e-300))
         loopless = len(columns[0]) * both / (len(one) * len(two))
         # A third column is an end too if it has just the names of one, or the other is a time.
-        plain = later == 2 and ((fit == 1 and both > 2) or min(sets[1 - other]) > 1000 * high)
-        better = fit >= max(1 / 3, 2 * overlap(sets[0], sets[1]))
+        plain = later == 2 and ((fit == 1 and both > 2) or min(columns[1 - other]) > 1000 * high)
+        better = fit >= max(1 / 3, 2 * overlap(columns[0], columns[1]))
         if sparse > 10 or (better and (plain or sparse + loopless > 4)):
             return True
     return False

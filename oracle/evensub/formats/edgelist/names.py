@@ -32,7 +32,7 @@ _DAMAGE = (
     (r"^[-+]?\d*\.\d+([eE][-+]?\d+)?$", "looks like a weight or a coordinate: correct it"),
     (f"^{SPREADSHEET_ERROR.pattern}|^N/A$", "is a spreadsheet's error: correct the row"),
 )
-_MISSING = ("NA", "NaN", "nan", "NULL", "null", "None")
+_MISSING = ("NA", "NaN", "nan", "NULL", "null", "None", "-", "?")
 
 
 def marked(table: Table) -> frozenset[str]:
@@ -106,7 +106,7 @@ def check_first_edge(table: Table) -> list[str]:
     # pandas numbers the columns that have no names.
     numbers = [str(column) for column in range(len(row.cells))]
     counts_up = row.cells == numbers and row.line == 1 and table.dialect.separator != " "
-    doubt = counts_up and kind_of(table.others.get(2, [])[1:200]) == "word"
+    doubt = counts_up and kind_of(table.others.get(2, [])[1:200]) in ("word", "other")
     if apart:
         shapes = {shape(str(name)) for name in islice(table.names, len(set(words)), 1002)}
         if all(map(is_number, words)) and "0" in shapes:
@@ -177,11 +177,7 @@ def _damaged(table: Table, words: list[str]) -> Iterator[tuple[Name, str]]:
         yield from ((word, why) for pattern, why in _DAMAGE if re.search(pattern, word))
         if depth(word) and (table.dialect.separator == " " or re.search(r"^[(\[{]|[)\]}]$", word)):
             yield word, "has an unmatched bracket: quote each name, or name the --separator"
-        if (
-            "#" in word
-            and (before := re.split(r"\s+#\s", word)[0]) != word
-            and before in table.names
-        ):
+        if (before := re.split(r"\s+#\s", word)[0]) != word and before in table.names:
             yield word, f"looks like {shown(before)} with a comment: give that its own line"
     strays = [word for word in words if not word.lstrip("+-").isdigit()]
     for word in strays if len(strays) <= _FEW_WORDS and 2 * len(strays) < len(table.names) else ():
@@ -194,12 +190,8 @@ def _damaged(table: Table, words: list[str]) -> Iterator[tuple[Name, str]]:
     if twins := _twins(map(str, table.names) if words else (), _appearance):
         why = f"differs from {shown(twins[0])} only in spacing or form: use one spelling"
         yield as_name(twins[1]), why
-    end = next(reversed(table.names), None)
-    if (
-        end in (0, -1)
-        and table.ends[-1] == table.ends[-2] != 0
-        and table.ends.count(table.ends[-1]) == 2
-    ):
+    end, ends = next(reversed(table.names), None), table.ends
+    if end in (0, -1) and ends[-1] == ends[-2] != 0 and ends.count(ends[-1]) == 2:
         yield end, "is only in a last loop, like a contest's end mark: remove the row"
 
 

@@ -47,11 +47,8 @@ def find_separator(blocks: Blocks, marks: str) -> str:
         found = [c for c in found if all(_splits_cleanly(text, c) for text in body)] or found
     if len(found) > 1:
         options = " or ".join("space" if c == " " else f"'{c}'" for c in found)
-        raise Fault(
-            f"the columns of {shown(sample[-1][1])} could be cut in more than one way:"
-            f" say how with --separator {options}",
-            sample[-1][0],
-        )
+        cause = f"the columns of {shown(sample[-1][1])} could be cut in more than one way"
+        raise Fault(f"{cause}: say how with --separator {options}", sample[-1][0])
     return found[0]
 
 

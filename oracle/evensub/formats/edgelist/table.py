@@ -27,18 +27,11 @@ _INTEGERS = re.compile(r"(?:(?:0|[1-9][0-9]{0,17}+)\n)*+")
 
 
 class Table:
-    """The cells that matter.
+    """The cells that matter, and the `lines` of their rows.
 
-    Attributes
-    ----------
-    names
-        The different ends in the order of their first appearance, each with its position.
-    ends
-        Tail, head, tail, head and so on, as such positions. Unlike names, they are fast to map.
-    others
-        A cell for each row, or "", for each column of weights or kinds, and any that could be ends.
-    lines
-        The line of each row.
+    `names` are the different ends in the order of their first appearance, each with its position.
+    `ends` are tail, head, tail, head and so on as such positions, which are fast to map. `others`
+    are the columns of weights and of kinds, and any that could be ends; a missing cell is "".
     """
 
     def __init__(self, blocks: Blocks, dialect: Dialect, layout: Layout, ragged: bool) -> None:
@@ -120,20 +113,17 @@ class Table:
         ]
         # A cell in quotes may run on into the next block.
         quotes = self.dialect.separator != " " and any('"' in block for _, block in blocks)
+        bulk = not quotes and max(columns) < width
         for part in [blocks] if quotes else ([block] for block in blocks):
             number, block = part[0]
-            bulk = not quotes and max(columns) < width
             if bulk and (cells := self.dialect.plain_cells(block, width)):
-                lines = range(number, number + len(cells) // width)
-                yield lines, [cells[column::width] for column in columns]
+                yield range(number, number + block.count("\n")), [cells[c::width] for c in columns]
                 continue
             rows = self.dialect.rows(part)
             while batch := list(islice(rows, _BATCH)):
                 table = list(map(self._checked, batch))
-                yield (
-                    [row.line for row in batch],
-                    [[row[c] if c < len(row) else "" for row in table] for c in columns],
-                )
+                wanted = [[row[c] if c < len(row) else "" for row in table] for c in columns]
+                yield [row.line for row in batch], wanted
 
     def _checked(self, row: Row) -> list[str]:
         """A row's cells. Among rows parted by tabs, one of numbers may be parted by spaces."""
