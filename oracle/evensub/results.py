@@ -50,7 +50,7 @@ class Result:
     reason
         Why the answer is NO, or why it is undecided.
     notes
-        Why an engine that was asked for has no part in the answer.
+        Why an engine that was asked for has no part in the answer, and what else might decide.
     witness
         What the reason points at.
     """

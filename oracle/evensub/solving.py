@@ -82,6 +82,17 @@ def solve_instance(
     outcome, certificate = outcomes[engines[0]], certificates[engines[0]]
     if outcome.status == "no" and certificate is None:
         outcome = lp.simple_no(instance) or replace(outcome, reason=_no_solution(instance))
+    notes = [
+        f"{name} gave no answer: {other.reason}"
+        for name, other in outcomes.items()
+        if other.status == "bounded" and other is not outcome
+    ]
+    if "lp" in outcomes and outcomes["lp"].status == "bounded" and outcomes["lp"].format == 1:
+        notes.append(
+            "the proof was held to format 1: --certificate-format 2 (in Python, "
+            "certificate_format=2) has stronger rules, which may decide this"
+        )
+    bounded_below = certificate is not None and outcome.status != "no"
     return Result(
         status=outcome.status,
         deleted=None if outcome.deleted is None else instance.pairs(outcome.deleted),
@@ -89,16 +100,10 @@ def solve_instance(
         weight=None if outcome.deleted is None else _weight(instance, outcome.deleted),
         proved=bool(decided) and certificate is not None,
         certificate=certificate,
-        lower_bound=instance.in_units(outcome.lower_bound)
-        if certificate and outcome.status != "no"
-        else None,
+        lower_bound=instance.in_units(outcome.lower_bound) if bounded_below else None,
         engines=tuple(engines),
         reason=outcome.reason,
-        notes=tuple(
-            f"{name} gave no answer: {other.reason}"
-            for name, other in outcomes.items()
-            if other.status == "bounded" and other is not outcome
-        ),
+        notes=tuple(notes),
         witness=outcome.witness,
     )
 

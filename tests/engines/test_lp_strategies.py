@@ -36,7 +36,8 @@ def searchable(graphs):
 
 
 def alone(strategy, instance):
-    ledger = Ledger(Graph(instance), instance.k, Watch())
+    graph = Graph(instance)
+    ledger = Ledger(graph, instance.k and instance.k // graph.divisor, Watch())
     for _ in strategy(ledger):
         if ledger.decided:
             break
@@ -92,7 +93,7 @@ def lying_floats(request, monkeypatch):
 
     def solve(self, assume):
         yield from honest(self, assume)
-        self._duals = self._duals * [noise.uniform(-0.5, 1.5) for _ in self._duals]
+        self.duals = self.duals * [noise.uniform(-0.5, 1.5) for _ in self.duals]
         if request.param == "everything":
             self.point = None
         elif request.param == "point" and self.point is not None:

@@ -7,12 +7,14 @@ best solution and the best bound, whose rows (`proof`) become the certificate's 
 
 from __future__ import annotations
 
+import math
 from dataclasses import replace
 from functools import partial
 from itertools import count
 
 from evensub.amounts import written
 from evensub.engines import Outcome
+from evensub.engines.lp.blocks import find_blocks, solve_blocks
 from evensub.engines.lp.graph import Graph
 from evensub.engines.lp.ledger import Ledger, Strategy
 from evensub.engines.lp.obstacles import Obstacle, cut_off, find_obstacle, named
@@ -24,6 +26,8 @@ from evensub.instance import Instance
 from evensub.results import Witness
 from evensub.watch import Stopped, Watch
 
+WHOLE_WORK = 15
+"""The work per edge after which a graph is split into its blocks. Most are decided sooner."""
 PROMPT_EDGES = 200_000
 """Up to this size, a first bound can still be proved and checked promptly after a stop."""
 
@@ -43,10 +47,7 @@ def run(
     try:
         if obstacle := find_obstacle(instance, graph, ledger.axioms, watch.check):
             return _obstructed(obstacle, format)
-        for _ in _search(ledger):
-            if ledger.decided:
-                break
-            watch.check()
+        _search(ledger)
     except Stopped as stopped:
         stop = str(stopped)
         if not ledger.lower and graph.m <= PROMPT_EDGES:
@@ -63,13 +64,27 @@ def simple_no(instance: Instance) -> Outcome | None:
     return obstacle and _obstructed(obstacle, 2)
 
 
-def _search(ledger: Ledger) -> Strategy:
-    if ledger.graph.n == 1:
+def _search(ledger: Ledger) -> None:
+    graph = ledger.graph
+    if graph.n == 1:
         ledger.offer(())
-    elif ledger.graph.connected:
-        yield from take_turns(ledger)
+    elif not graph.connected:
+        _follow(ledger, relax(ledger, {}, 2))
     else:
-        yield from relax(ledger, {}, 2)
+        whole = take_turns(ledger)
+        _follow(ledger, whole, 1000 + WHOLE_WORK * graph.m)
+        if not ledger.decided and ledger.format == 2 and len(blocks := [*find_blocks(graph)]) > 1:
+            del whole
+            solve_blocks(ledger, blocks)
+        else:
+            _follow(ledger, whole)
+
+
+def _follow(ledger: Ledger, strategy: Strategy, work: float = math.inf) -> None:
+    for spent in strategy:
+        if ledger.decided or (work := work - spent) <= 0:
+            return
+        ledger.watch.check()
 
 
 def _bound_by_terminals(ledger: Ledger) -> None:
@@ -105,11 +120,13 @@ def _outcome(instance: Instance, ledger: Ledger, stop: str | None) -> Outcome:
         return outcome("optimal", ledger.best, instance.total(ledger.best))
     rows = [] if last is None else rows_behind(last)
     if instance.k is not None and ledger.budget_row in rows and ledger.lower <= ledger.everything:
-        least, k = (written(instance.in_units(amount)) for amount in (lower, instance.k))
-        if instance.weights is not None:
-            reason = f"a weight of at least {least} is needed and k is {k}"
+        least = _amount(instance, ledger, ledger.lower)
+        if instance.weights is None:
+            reason = (
+                f"at least {least} {'is' if lower == 1 else 'are'} needed and k is {instance.k}"
+            )
         else:
-            reason = f"at least {least} {'is' if lower == 1 else 'are'} needed and k is {k}"
+            reason = f"a weight of at least {least} is needed, which is more than k"
         return outcome("no", None, lower, reason=reason)
     reason, witness = _conflict(instance, rows)
     return outcome("no", reason=reason, witness=witness)

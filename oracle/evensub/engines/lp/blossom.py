@@ -97,6 +97,7 @@ class LightestJoin:
         self._shrinks: list[_Node] = []
         self._round = 0
         self._postponed: list[int] = []
+        self._knocking: dict[int, tuple[int, int]] = {}
         self._due = [-1] * size
         self._agenda: dict[int, tuple[list[int], list[_Node]]] = {}
         self._times: list[int] = []
@@ -259,6 +260,7 @@ class LightestJoin:
         if other.tree is None and other.resting == self._round:
             # Taking over a dissolved tree at once would walk it again after every augmentation.
             self._postponed.append(v)
+            self._meet_at(u, v, e)
         elif other.tree is None and other.mate is not None:
             other.up = _reverse(link)
             self._enter(other, node.tree, SHRINKING)
@@ -268,6 +270,22 @@ class LightestJoin:
         else:
             self._augment(link)
             self._augment(_reverse(link))
+
+    def _meet_at(self, hub: int, v: int, e: int) -> None:
+        """Match two trees that have both reached another region's vertex, not one a round."""
+        if self._reaches(v, e):
+            w, f = self._knocking.pop(hub, (v, e))
+            if self._node[w].tree is self._node[v].tree or not self._reaches(w, f):
+                self._knocking[hub] = v, e
+                return
+            link = self._source[v], self._source[w], (self._trail[v], e, f, self._trail[w])
+            self._augment(link)
+            self._augment(_reverse(link))
+
+    def _reaches(self, v: int, e: int) -> bool:
+        """Is the region at `v` growing, and just at the far end of the edge?"""
+        node = self._node[v]
+        return node.slope == GROWING and self._level(node) + self._offset[v] == self._weight[e]
 
     def _shrink(self, node: _Node) -> None:
         if node.slope != SHRINKING or node.mate is None:

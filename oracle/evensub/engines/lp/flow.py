@@ -29,73 +29,74 @@ class LightestFlow:
         self.work = 0
         way = 1
         while sources := [v for v in graph.vertices if way * self._excess[v] > 0]:
-            self._tighten(sources, way)
-            while 8 * self._send(sources, way) > len(sources):
-                pass
+            self._send(self._tighten(sources, way), way)
             way = -way
 
     def edges(self) -> list[int]:
         return [e for e, (tail, _) in enumerate(self._graph.ends) if self._origin[e] != tail]
 
-    def _tighten(self, sources: list[int], way: int) -> None:
-        """Dijkstra's search: shift the potentials until a path of no cost leads to every sink."""
+    def _tighten(self, sources: list[int], way: int) -> dict[int, int]:
+        """Dijkstra's search: shift the potentials until a path of no cost leads to every sink.
+
+        Returns each vertex's place in the search, which is breadth first among equals.
+        """
         at, origin, cost, potential = self._graph.at, self._origin, self._cost, self.potential
         excess, forward = self._excess, way > 0
         sinks = sum(way * amount < 0 for amount in excess)
         distance = dict.fromkeys(sources, 0)
-        heap = [(0, v) for v in sources]
-        settled = []
+        waiting, heap = {0: sources}, [0]
+        place: dict[int, int] = {}
         while heap and sinks:
-            far, v = heapq.heappop(heap)
-            if far > distance[v]:
-                continue
-            settled.append(v)
-            sinks -= way * excess[v] < 0
-            start = far + way * potential[v]
-            for e, u in at[v]:
-                if (origin[e] == v) == forward:
-                    reach = start + cost[e] - way * potential[u]
-                    if u not in distance or reach < distance[u]:
-                        distance[u] = reach
-                        heapq.heappush(heap, (reach, u))
-            if not len(settled) & 0xFFF:
-                self._poll()
-        farthest = distance[settled[-1]]
-        for v in settled:
-            potential[v] += way * (distance[v] - farthest)
-        self.work += 4 * len(settled)
-
-    def _send(self, sources: list[int], way: int) -> int:
-        """Send units along paths of no cost, looking at each arc once. Returns how many."""
-        at, origin, cost, potential = self._graph.at, self._origin, self._cost, self.potential
-        excess, forward = self._excess, way > 0
-        untried = {}
-        sent = 0
+            far = heapq.heappop(heap)
+            for v in waiting[far]:
+                if v in place:
+                    continue
+                place[v] = len(place)
+                if not len(place) & 0xFFF:
+                    self._poll()
+                sinks -= way * excess[v] < 0
+                start = far + way * potential[v]
+                for e, u in at[v]:
+                    if (origin[e] == v) == forward and u not in place:
+                        reach = start + cost[e] - way * potential[u]
+                        if u not in distance or reach < distance[u]:
+                            distance[u] = reach
+                            if reach not in waiting:
+                                waiting[reach] = []
+                                heapq.heappush(heap, reach)
+                            waiting[reach].append(u)
+        for v in place:
+            potential[v] += way * (distance[v] - far)
+        self.work += 3 * len(place)
         self._poll()
-        for source in sources:
-            path = {source: 0}  # each vertex, with the arc that led to it
-            v = source
-            while way * excess[source] > 0:
-                if way * excess[v] < 0:
-                    excess[source] -= way
-                    excess[v] += way
-                    for e in list(path.values())[1:]:
-                        origin[e], cost[e] = sum(self._graph.ends[e]) - origin[e], -cost[e]
-                    sent += 1
-                    path, v = {source: 0}, source
+        return place
+
+    def _send(self, place: dict[int, int], way: int) -> None:
+        """Serve the sinks by paths of no cost, traced back through ever earlier places."""
+        at, origin, cost, potential = self._graph.at, self._origin, self._cost, self.potential
+        ends, excess, forward = self._graph.ends, self._excess, way > 0
+        untried = {}
+        for sink in place:
+            path: list[int] = []
+            v = sink
+            while way * excess[sink] < 0:
+                if way * excess[v] > 0:
+                    excess[v] -= way
+                    excess[sink] += way
+                    for e in path:
+                        origin[e], cost[e] = sum(ends[e]) - origin[e], -cost[e]
+                    path, v = [], sink
                     continue
                 if v not in untried:
                     untried[v] = iter(at[v])
-                    if not len(untried) & 0xFFF:
-                        self._poll()
                 for e, u in untried[v]:
-                    free = cost[e] == way * (potential[u] - potential[v])
-                    if free and (origin[e] == v) == forward and u not in path:
-                        path[u], v = e, u
+                    free = cost[e] == way * (potential[v] - potential[u])
+                    if free and (origin[e] == u) == forward and place.get(u, len(place)) < place[v]:
+                        path.append(e)
+                        v = u
                         break
                 else:
-                    if v == source:
+                    if not path:
                         break
-                    v = sum(self._graph.ends[path.popitem()[1]]) - v
+                    v = sum(ends[path.pop()]) - v
         self.work += 3 * len(untried)
-        return sent

@@ -47,6 +47,13 @@ class Graph:
         weights = sorted(filter(None, self.weight)) or [1]
         return weights[len(weights) // 2]
 
+    @cached_property
+    def may_keep_bridges(self) -> bool:
+        """Is some degree to be odd? Otherwise every cut keeps two edges."""
+        return any(
+            (len(edges) + odd) % 2 for edges, odd in zip(self.at, self.terminal, strict=True)
+        )
+
     def total(self, edges: Iterable[int]) -> int:
         return sum(map(self.weight.__getitem__, edges))
 

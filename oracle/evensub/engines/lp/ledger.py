@@ -56,7 +56,13 @@ class Ledger:
         self.proof: Row | None = None
         """Refutes every solution that weighs less than `lower`."""
         self.useful: list[Row] = []
-        """The rows behind the best bound from matching, for the linear program to start with."""
+        """The rows behind a good bound, for a linear program to start with."""
+        self.suspects: list[list[int]] = []
+        """Parts that `mending` could not join to the rest, for `neighbourhood` to look at."""
+        self.must_branch = False
+        """Cuts alone have not decided."""
+        self.lemmas: list[Row] = []
+        """Those from `places` that hold the bound up."""
         self.point: list[float] | None = None
         """The linear program's latest point, by edge number, for `rounding` to pick up."""
 

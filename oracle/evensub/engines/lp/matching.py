@@ -28,9 +28,9 @@ def match_and_mend(ledger: Ledger) -> Strategy:
     idle, effort = 0, 1
     for rounds in count():
         lower, budget = ledger.lower, ledger.budget
-        deleted, terms = yield from relax(ledger, penalties, UNIT)
+        deleted, _ = yield from relax(ledger, penalties, UNIT)
         if not rounds or ledger.lower > lower:
-            start, ledger.useful = deleted, [row for row, _ in terms]
+            start = deleted
         stubborn = yield from mend(ledger, deleted)
         if not rounds and not ledger.decided:
             penalties = dict.fromkeys(rigid_cuts(graph, ledger.axioms), prohibitive)

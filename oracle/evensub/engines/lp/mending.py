@@ -41,7 +41,8 @@ def mend(
         if mender.count == 1:
             ledger.offer(mender.deleted)
             break
-        stubborn = stubborn or ledger.graph.parts(mender.gone)
+        parts = ledger.graph.parts(mender.gone)
+        stubborn, ledger.suspects = stubborn or parts, parts[:-1]
         if ledger.graph.total(mender.deleted) + cost >= ledger.budget:
             break
     return stubborn
@@ -145,7 +146,7 @@ class Mender:
             walk = queues[side].popleft()
             v, cost, restored, mask, last, _ = walk
             may_delete = (restored or kept[v] > 2) and cost < farthest
-            steps -= 1
+            steps -= 1 + len(at[v]) // 8
             self._work += len(at[v]) + 1
             for e, u in at[v]:
                 if e in (last, first) or (directed and (ends[e][side] == v) == gone[e]):

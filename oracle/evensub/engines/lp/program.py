@@ -9,13 +9,18 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from itertools import chain
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from evensub.engines.lp.graph import Graph
 from evensub.engines.lp.highs import Failure, Model, Status
 from evensub.engines.lp.ledger import Strategy
-from evensub.engines.lp.proof import Row, Terms, add_up
+from evensub.engines.lp.proof import Row, Terms, add_up, usable
+
+Floats = NDArray[np.float64]
+Indices = NDArray[np.intp]
 
 NICE_SCALES = (1, 2, 4, 6, 12, 24, 120, 840)
 ROUGH_SCALES = (1 << 6, 1 << 12, 1 << 20, 1 << 30)
@@ -42,7 +47,7 @@ class Program:
         budget: int = 0,
     ) -> None:
         self._graph, self._base = graph, base or {}
-        self.depth = len(assume)
+        self._assumed = list(assume)
         left, bound = add_up(list(self._base.items()))
         costs = [w - left.get(e, 0) for e, w in enumerate(graph.weight)]
         for literal in assume:
@@ -66,7 +71,9 @@ class Program:
         self._loaded = 0
         self._lasting = len(self._rows)
         self._idle = np.zeros(len(self._rows), dtype=np.int64)
-        self._duals = np.zeros(0)
+        self.duals: Floats = np.zeros(0)
+        """For each of `rows`; the ray, where the program is infeasible."""
+        self._solution: Any = None
         self._fixed: set[int] = set()
         self.point: list[float] | None = None
         """By edge number; None where the program is infeasible or HiGHS has failed."""
@@ -77,6 +84,9 @@ class Program:
     def value(self) -> Fraction:
         """The weight of the point, as nearly as HiGHS can tell."""
         return self._offset + self.grain * Fraction(self.objective)
+
+    def holds_under(self, assume: Sequence[int]) -> bool:
+        return list(assume[: len(self._assumed)]) == self._assumed
 
     def add(self, rows: Iterable[Row], lasting: bool = False) -> int:
         """Add those rows that are not there yet, and count them. `lasting` rows come first."""
@@ -105,20 +115,27 @@ class Program:
 
     def solve(self, assume: Sequence[int]) -> Strategy:
         """Solve with these edges fixed: +e deleted, −e kept."""
-        self.point, self._duals = None, np.zeros(len(self._rows))
+        self.point, self.duals = None, np.zeros(len(self._rows))
         try:
             yield from self._solve(self._up_to_date(assume), assume)
         except Failure:
             self._model = None
 
+    def rows(self) -> list[Row]:
+        return list(self._rows)
+
+    def reduced_costs(self) -> list[float]:
+        """Those of the latest point, by edge number."""
+        return [0.0, *self._solution.col_dual]
+
     def binding(self) -> list[Row]:
         """The rows with a dual value."""
-        everything = list(self._rows)
-        return [everything[i] for i in np.flatnonzero(np.abs(self._duals) > 1e-9)]
+        everything = self.rows()
+        return [everything[i] for i in np.flatnonzero(np.abs(self.duals) > 1e-9)]
 
     def roundings(self) -> Iterator[tuple[Terms, int]]:
         """The duals, or the ray of an infeasible program, as integers over ever larger scales."""
-        duals = self._duals[np.abs(self._duals) > 1e-9]
+        duals = self.duals[np.abs(self.duals) > 1e-9]
         nice = (s for s in NICE_SCALES if np.abs(duals * s - np.rint(duals * s)).sum() < 1e-4)
         for scale in chain([s] if (s := next(nice, 0)) else [], ROUGH_SCALES):
             yield self._multipliers(scale), scale
@@ -131,17 +148,17 @@ class Program:
         scale = ROUGH_SCALES[-1]
         base = {row: y // scale for row, y in self._multipliers(scale) if y // scale}
         closer = Program(self._graph, base, assume, budget)
-        closer.add(list(self._rows)[: self._lasting], lasting=True)
+        closer.add(self.rows()[: self._lasting], lasting=True)
         closer.add(self._rows)
         return closer if closer.grain < self.grain else None
 
     def _multipliers(self, scale: int) -> Terms:
         base = {} if self.point is None else self._base
         found = {row: y * scale for row, y in base.items()}
-        duals = np.rint(self._duals[np.abs(self._duals) > 1e-9] * scale)
+        duals = np.rint(self.duals[np.abs(self.duals) > 1e-9] * scale)
         for row, y in zip(self.binding(), duals.tolist(), strict=True):
             found[row] = found.get(row, 0) + int(y) * self.grain
-        return [(row, y) for row, y in found.items() if y > 0 or (y and row.rule == "balance")]
+        return usable(found)
 
     def _up_to_date(self, assume: Sequence[int]) -> Model:
         """The model, with the latest rows and bounds. A row of the base has a slack, at a cost."""
@@ -153,7 +170,7 @@ class Program:
             model.addVars(len(costs), np.zeros(len(costs)), upper)
             model.changeColsCost(len(costs), np.arange(len(costs), dtype=np.int32), costs)
             self._loaded, self._fixed = 0, set()
-        if new := list(self._rows)[self._loaded :]:
+        if new := self.rows()[self._loaded :]:
             literals = np.fromiter(chain.from_iterable(r.literals for r in new), dtype=np.int32)
             starts = np.cumsum([0] + [len(row.literals) for row in new[:-1]], dtype=np.int32)
             values = np.sign(literals).astype(float)
@@ -185,14 +202,14 @@ class Program:
             info, status = model.getInfo(), model.getModelStatus()
             yield 300 + size + max(0, info.simplex_iteration_count) * (15 + size // 400)
         if status == Status.kOptimal:
-            solution = model.getSolution()
+            solution = self._solution = model.getSolution()
             self.point = [0.0, *solution.col_value[: self._graph.m]]
             self.objective = info.objective_function_value
             for literal in assume:  # exactly, so that no edge is branched on twice
                 self.point[abs(literal)] = float(literal > 0)
-            self._duals = np.array(solution.row_dual)
-            self._idle = np.where(np.abs(self._duals) > 1e-9, 0, self._idle + 1)
+            self.duals = np.array(solution.row_dual)
+            self._idle = np.where(np.abs(self.duals) > 1e-9, 0, self._idle + 1)
         elif status == Status.kInfeasible:
             _, found, ray = model.alone("getDualRay")
             if found and np.isfinite(ray).all() and (largest := np.abs(ray).max()) > 0:
-                self._duals = ray / largest
+                self.duals = ray / largest

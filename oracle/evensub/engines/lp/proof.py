@@ -31,7 +31,7 @@ class Row:
     terms: Terms = ()
     """What a `refute` adds up. A `lemma` holds its opposite, and then the refutation of that."""
     extends: Sequence[Row] = ()
-    """Rows whose vertices belong to the side too. No vertex is in two of them."""
+    """Rows whose vertices change sides too."""
     parts: Sequence[Sequence[int]] = ()
     times: Sequence[int] | None = None
 
@@ -51,12 +51,12 @@ class Row:
 
     def vertices(self) -> list[int]:
         """The whole side, with what it extends."""
-        found: list[int] = []
+        found: set[int] = set()
         rows = [self]
         for row in rows:
-            found += row.side
+            found.symmetric_difference_update(row.side)
             rows += row.extends
-        return found
+        return sorted(found)
 
 
 Terms = Sequence[tuple[Row, int]]
@@ -123,6 +123,12 @@ def clause(assume: Iterable[int], terms: Terms) -> Row:
     return Row("refute", [-literal for literal in assume], 1, (), terms)
 
 
+def resolved(path: Iterable[int], one: Row, other: Row) -> Row:
+    """The clause that follows from those of the two branches below `path`."""
+    both = {*one.literals, *other.literals}
+    return clause([literal for literal in path if -literal in both], [(one, 1), (other, 1)])
+
+
 def supposition() -> Row:
     """A stand-in for "at most so much": the budget, or the opposite of a lemma."""
     return Row("budget", (), 0)
@@ -140,6 +146,11 @@ def rounded(left: Mapping[int, int], least: int, terms: Terms, divisor: int = 1)
     """The lemma Σ left[e] x_e ≥ least, where `terms` over `divisor` fall short by less than 1."""
     opposite = supposition()
     return lemma(left, least, opposite, clause((), [(opposite, divisor), *terms]))
+
+
+def usable(multipliers: Mapping[Row, int]) -> Terms:
+    """The terms that a sum may have: only an equation takes a negative multiplier."""
+    return [(row, y) for row, y in multipliers.items() if y > 0 or (y and row.rule == "balance")]
 
 
 def add_up(terms: Terms) -> tuple[dict[int, int], int]:

@@ -55,6 +55,8 @@ def relax(
     value += sum(penalty * row.right for row, penalty in penalties.items())
     if ledger.format == 1 and _listed(terms, graph.n) > MOST_LISTED:
         terms, value = [], 0
+    if graph.connected and (value > unit * ledger.lower or not ledger.useful):
+        ledger.useful = [row for row, _ in terms]
     ledger.bound(terms, unit, value)
     if not graph.connected:
         ledger.offer(deleted)

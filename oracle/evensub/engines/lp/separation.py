@@ -6,6 +6,7 @@ import heapq
 from collections.abc import Iterator, Sequence
 
 from evensub.engines.lp.graph import Graph
+from evensub.engines.lp.partitions import weak_partitions
 from evensub.engines.lp.proof import Axioms, Row
 
 ZERO = 1e-6
@@ -18,10 +19,17 @@ def broken_rows(graph: Graph, axioms: Axioms, x: Sequence[float]) -> list[Row]:
     rows = _broken_parities(graph, axioms, x)
     parts = graph.parts([value > 1 - ZERO for value in x])
     sides = parts[:-1] if len(parts) > 1 or rows else _thin_cuts(graph, x)
-    for row in map(axioms.connect, sides):
-        if sum(1 - x[-literal] for literal in row.literals) < row.need - MARGIN:
-            rows.append(row)
+    rows += [row for row in map(axioms.connect, sides) if _keeps_too_little(row, x)]
     return list(dict.fromkeys(rows))
+
+
+def broken_partitions(graph: Graph, axioms: Axioms, x: Sequence[float]) -> list[Row]:
+    rows = (axioms.partition(parts) for parts in weak_partitions(graph, x) if len(parts) > 1)
+    return [row for row in rows if _keeps_too_little(row, x)]
+
+
+def _keeps_too_little(row: Row, x: Sequence[float]) -> bool:
+    return sum(1 - x[-literal] for literal in row.literals) < row.need - MARGIN
 
 
 def _broken_parities(graph: Graph, axioms: Axioms, x: Sequence[float]) -> list[Row]:

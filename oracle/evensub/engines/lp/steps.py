@@ -44,7 +44,7 @@ def write_steps(last: Row, n: int, format: int) -> list[Step]:
             step["parts"] = list(map(list, row.parts))
         elif row.extends and format == 1:
             side = row.vertices()
-            step["side"] = sorted(side if 2 * len(side) <= n else {*range(1, n + 1)} - {*side})
+            step["side"] = side if 2 * len(side) <= n else sorted({*range(1, n + 1)} - {*side})
         elif row.extends:
             step["side"], step["extends"] = list(row.side), [number[r] for r in row.extends]
         elif row.rule != "budget":
