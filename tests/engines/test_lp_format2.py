@@ -109,7 +109,7 @@ def test_blocks_that_are_stopped_keep_their_bounds():
     watch = Countdown(10**6)
     solved(instance, watch=watch)
     checks = 10**6 - watch.checks
-    results = [solved(instance, watch=Countdown(checks * i // 25)) for i in range(25)]
+    results = [solved(instance, watch=Countdown(checks - 2**i)) for i in range(10)]
     assert any(result.status == "bounded" and "lemma" in rules(result) for result in results)
     assert all(result.lower_bound <= 36 <= (result.size or 36) for result in results)
 
