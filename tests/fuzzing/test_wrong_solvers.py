@@ -8,10 +8,13 @@ import pytest
 import evensub_reference
 from evensub.fuzzing.campaign import fuzz
 from evensub.fuzzing.cases import traps
+from evensub.fuzzing.cases.growing.families import Design, build
 from evensub.fuzzing.cases.recipes import Case
+from evensub.fuzzing.cases.structure import terminals
 from evensub.fuzzing.conformance import conform, select
 from evensub.fuzzing.running.trials import SolverExaminer
 from evensub.fuzzing.scope import Scope
+from evensub.fuzzing.shrinking import smaller_designs
 from evensub.fuzzing.shrinking.search import shrink
 from evensub.instance import Instance
 from evensub.problems import CONNECTED
@@ -85,6 +88,20 @@ def test_a_large_failure_shrinks():
     shrunk = shrink(failure, examine, scope, 600, lambda _: None).trial
     assert shrunk.verdict == "false-no"
     assert len(shrunk.case.instance.edges) <= 12
+
+
+def test_a_large_failure_is_built_again_smaller():
+    """Edge by edge, a graph with too many terminals keeps most of its size."""
+    best = [build(Design("even", (("forced-pairs", 200),), ""), Scope("even", 10_000))[0]]
+
+    def fails(design, showings):
+        instance, _ = build(design, Scope("even", 10_000))
+        if failed := len(terminals(instance)) > 64:
+            best.append(min(best[-1], instance, key=lambda each: len(each.edges)))
+        return failed
+
+    smaller_designs.search(None, "even", Scope("even", 10_000), fails, lambda: len(best[-1].edges))
+    assert len(best[-1].edges) <= 132 < 960 < len(best[0].edges)
 
 
 def test_the_papers_table_is_caught_without_its_representative_families():

@@ -3,7 +3,8 @@
 Each family has a *ladder* for each problem. The time is shared between three kinds of work:
 *climbing* the ladder whose next step is cheapest, *revisiting* sizes that the solver has reached,
 and *mixing* several families. Within each, whatever has had the least time goes next. A slow
-answer is charged several times over, so that little of a run is spent waiting.
+answer is charged several times over. While those have taken more than their share of the run, the
+schedule is *wary*, and keeps below every size that was slow.
 """
 
 from __future__ import annotations
@@ -31,6 +32,7 @@ from evensub.fuzzing.scope import Scope
 
 _SHARES = {"climb": 0.38, "revisit": 0.52, "mix": 0.1}
 _SLOW_CHARGE = 3
+_SLOW_SHARE = 0.15
 _STRIKES = 2  # unanswered steps in a row that end a climb; revisits still probe beyond it
 _MOST_MEMORY = 256 << 20  # a solver that took this much more is not asked for a larger case
 _READING = 4e-6  # the seconds for each edge that even the fastest solver seems to take
@@ -46,18 +48,20 @@ class _Ladder:
     most: int
     budget: str  # the kind of k that it climbs with
     reach: int = 0  # the largest size that was answered
-    target: int = 3
+    target: int = 0
     strikes: float = 0
     busy: bool = False
+    waiting: bool = False  # even its shortest step has too many terminals, or vertices
     round_seconds: float = 0.0  # these three are of the round that set `reach`
     solver_seconds: float = 0.0
     memory: int = 0
     probes: int = 0
+    slow_from: float = math.inf  # the least size that was slow
     spent: defaultdict[int, float] = field(default_factory=lambda: defaultdict(float))  # by step
 
     @property
     def climbing(self) -> bool:
-        return self.strikes < _STRIKES and self.reach < self.most
+        return self.strikes < _STRIKES and self.reach < self.most and not self.waiting
 
     def cost(self, size: int) -> float:
         """The seconds that a round of this size should take."""
@@ -100,19 +104,24 @@ class Schedule:
         self._patience = 3 * baseline + max(0.05, seconds / 20 / len(self._ladders))
         self._most_patience = self._patience + seconds / 15
         self._time_limit = 0.2 + seconds / 600
-        # A solver that is slow to start cannot afford every step.
+        # A solver that is slow to start cannot afford every step, and climbs for more of its time.
         steps = _SHARES["climb"] * seconds / max(baseline, 1e-4) / len(self._ladders)
-        self._stride = min(4, math.ceil(len(STEPS) / 2 / steps))
+        self._stride = min(3, math.ceil(len(STEPS) / 2 / steps))
+        self._shares = _SHARES if self._stride == 1 else _SHARES | {"climb": 1.0}
+        for ladder in self._ladders:
+            ladder.target = ladder.ahead(2 * self._stride)
         self._spent = dict.fromkeys(_SHARES, 0.0)
         self._tickets: dict[str, _Ticket] = {}
         self._count = 0
+        self._seconds, self._waited, self._wary = seconds, 0.0, False
         self._terminals = 10  # the most that were answered
 
     def order(self, time_left: float) -> Order:
         with self._lock:
             self._count += 1
+            self._wary = self._waited > _SLOW_SHARE * (self._seconds - 0.7 * time_left)
             salt = f"{self._seed}/{self._count}"
-            works = sorted(_SHARES, key=lambda work: self._spent[work] / _SHARES[work])
+            works = sorted(_SHARES, key=lambda work: self._spent[work] / self._shares[work])
             ways = {"climb": self._climb, "revisit": self._revisit, "mix": self._mix}
             ticket, order = next(filter(None, (ways[work](salt, time_left) for work in works)))
             self._tickets[salt] = ticket
@@ -123,24 +132,37 @@ class Schedule:
         with self._lock:
             ticket = self._tickets.pop(played.order.design.salt)
             waited = sum(trial.seconds for trial in played.trials if trial.verdict == SLOW)
-            waited += 0 if played.trials else self._patience  # a withheld graph is of no use either
-            self._charge(ticket, played.seconds + _SLOW_CHARGE * waited - ticket.charged)
+            self._waited += waited
+            wasted = (
+                waited if played.trials else self._patience
+            )  # a withheld graph is no use either
+            self._charge(ticket, played.seconds + _SLOW_CHARGE * wasted - ticket.charged)
             answered = bool(played.trials) and played.trials[0].verdict == PASSED
             if (
                 answered
                 and played.trials[0].case.sizes["optimum"]
                 and played.memory < self._most_memory
             ):
-                self._terminals = max(self._terminals, played.sizes["terminals"])
+                self._allow(played.sizes["terminals"])
             if (ladder := ticket.ladder) is None:
                 return
             size = played.order.design.parts[-1][1]
+            if waited:
+                ladder.slow_from = min(ladder.slow_from, size)
             if answered and size > ladder.reach:
                 self._advance(ladder, size, played)
             if ticket.work == "climb":
                 ladder.busy = False
-                if not answered:
-                    self._retreat(ladder, size, withheld=not played.trials)
+                if not played.trials:
+                    ladder.target, ladder.waiting = ladder.halfway(size), size <= ladder.reach + 1
+                elif not answered:
+                    self._retreat(ladder, size)
+
+    def _allow(self, terminals: int) -> None:
+        if terminals > self._terminals:
+            self._terminals = terminals
+            for ladder in self._ladders:
+                ladder.waiting = False
 
     def _charge(self, ticket: _Ticket, seconds: float) -> None:
         self._spent[ticket.work] += seconds
@@ -162,11 +184,11 @@ class Schedule:
         if played.memory >= self._most_memory:
             ladder.most, ladder.strikes = size, math.inf
 
-    def _retreat(self, ladder: _Ladder, size: int, *, withheld: bool) -> None:
+    def _retreat(self, ladder: _Ladder, size: int) -> None:
         """Try half the step, and the other kind of k: solvers differ in which they find easier."""
         ladder.target = ladder.halfway(size)
-        ladder.strikes += 0.25 if withheld else 1
-        if not withheld and self._scope.budget == "sometimes":
+        ladder.strikes += 1
+        if self._scope.budget == "sometimes":
             ladder.budget = "none" if ladder.budget == "tight" else "tight"
 
     def _climb(self, salt: str, time_left: float) -> tuple[_Ticket, Order] | None:
@@ -177,10 +199,11 @@ class Schedule:
 
         if not any(ladder.climbing for ladder in self._ladders):
             for done in self._ladders:
-                if done.family.endless and done.strikes < _STRIKES and done.most < HUGE:
+                if done.family.endless and done.reach >= done.most < HUGE and not done.strikes:
                     done.target = done.most = 2 * done.most - 1
         ready = (each for each in self._ladders if each.climbing and not each.busy)
-        affordable = (each for each in ready if each.cost(each.target) < time_left)
+        safe = (each for each in ready if not self._wary or each.slow_from == math.inf)
+        affordable = (each for each in safe if each.cost(each.target) < time_left)
         if (ladder := min(affordable, key=price, default=None)) is None:
             return None
         ladder.busy = True
@@ -190,10 +213,14 @@ class Schedule:
         return _Ticket("climb", ladder, 0, _GUESS + ladder.cost(ladder.target)), order
 
     def _revisit(self, salt: str, time_left: float) -> tuple[_Ticket, Order]:
-        ladder = min(self._ladders, key=lambda each: sum(each.spent.values()) / each.family.share)
+        safe = [each for each in self._ladders if STEPS[0] < each.slow_from and each.reach]
+        among = safe if self._wary and safe else self._ladders
+        ladder = min(among, key=lambda each: sum(each.spent.values()) / each.family.share)
         steps = [step for step in STEPS if step < ladder.reach] + [max(STEPS[0], ladder.reach)]
-        if not ladder.climbing and ladder.reach < ladder.most:
+        if not ladder.climbing and ladder.reach < ladder.most and not self._wary:
             steps.append(ladder.ahead())
+        if among is safe:
+            steps = [step for step in steps if step < ladder.slow_from]
         i = min(
             range(len(steps)),
             key=lambda i: (
@@ -222,7 +249,7 @@ class Schedule:
         rng, problem = self._rng, self._rng.choice(self._scope.problems)
         known = [ladder for ladder in self._ladders if ladder.problem == problem and ladder.reach]
         drawn = [ladder for ladder in known if ladder.family.draw]
-        if not drawn:
+        if not drawn or self._wary:
             return None
         chosen = rng.choices(drawn, [ladder.family.share for ladder in drawn])
         odds = [4 if ladder.family.core == 1 else 1 for ladder in drawn]
