@@ -31,7 +31,7 @@ def search(
     """
     if failed is not None:
         _lower(_fewest_parts(failed, fails), fails)
-    for salt in range(2 * _SALTS):
+    for salt in range(_SALTS):
         for name, family in families_for(problem, scope).items():
             if edges() <= _SMALL_EDGES:
                 return

@@ -42,16 +42,18 @@ def forced_pairs(plan: Blueprint, size: int) -> None:
     _necklace(plan, [plan.rng.randint(1, longest) for _ in range(size // 2 + 1)], longest + 1)
 
 
+def chords(plan: Blueprint, size: int) -> None:
+    """Over `size` terminals on the fewest edges: a cycle with a chord at every vertex."""
+    cycle = plan.vertices(4 * (size // 4 + 1))
+    plan.ring(cycle, 1)
+    for v in cycle[::4]:
+        plan.plant(v, v + 2)
+        plan.plant(v + 1, v + 3)
+
+
 def many_pairs(plan: Blueprint, size: int) -> None:
-    """Over `size` terminals on few edges: chords of a cycle, or short paths across an expander."""
+    """Over `size` terminals, at the ends of short paths across an expander."""
     rng, pairs = plan.rng, size // 2 + 1
-    if rng.random() < 0.4:
-        cycle = plan.vertices(4 * (pairs // 2 + 1))
-        plan.ring(cycle, 1)
-        for v in cycle[: 2 * pairs : 4]:
-            plan.plant(v, v + 2)
-            plan.plant(v + 1, v + 3)
-        return
     longest = rng.choice([1, 2, 3])
     padding.expander(plan, pairs * (longest + 1) + 1)
     ends = rng.sample(range(1, plan.n + 1), 2 * pairs)
