@@ -21,10 +21,15 @@ class Watch:
         self._deadline = math.inf if time_limit is None else time.monotonic() + time_limit
         self._progress = progress
         self.interrupted = False
+        self._reserved = 0.0
 
     def interrupt(self) -> None:
         """Make the next `check` stop the work. Safe to call from a signal handler."""
         self.interrupted = True
+
+    def reserve(self, seconds: float) -> None:
+        """Make `check` stop the work this much early, to leave time for proving what it has."""
+        self._reserved = seconds
 
     def expired(self) -> bool:
         return self.interrupted or time.monotonic() >= self._deadline
@@ -32,7 +37,7 @@ class Watch:
     def check(self) -> None:
         if self.interrupted:
             raise Stopped("interrupted")
-        if self.expired():
+        if time.monotonic() + self._reserved >= self._deadline:
             raise Stopped(f"the time limit of {self._time_limit:g} s was reached")
 
     def report(self, news: str) -> None:

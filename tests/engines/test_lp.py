@@ -114,3 +114,16 @@ def test_a_long_path_needs_no_recursion():
 @pytest.mark.parametrize("n", [5, 7, 9, 11, 15, 17, 23, 33, 63])
 def test_generalised_petersen_graphs(n):
     assert solved(petersen_ring(n)).size == (None if n % 6 == 5 else n)
+
+
+@pytest.mark.parametrize(("problem", "bound"), [("balanced", 17), ("even", 4)])
+def test_a_search_that_never_started_still_has_a_bound(problem, bound):
+    instance = Instance(problem, 3, ((1, 2),) * 3 + ((3, 2),) * 2, weights=(4, 5, 6, 3, 9))
+    assert solved(instance, watch=Watch(0)).lower_bound == bound
+
+
+def test_a_large_graph_keeps_time_back_for_its_bound(monkeypatch):
+    monkeypatch.setattr(lp, "PROMPT_EDGES", 0)
+    monkeypatch.setattr(lp, "SECONDS_PER_EDGE", 1e6)
+    result = solved(petersen_ring(5), watch=Watch(1e6))
+    assert (result.status, result.lower_bound) == ("bounded", 5)

@@ -17,9 +17,10 @@ from evensub.engines.lp.blocks import find_blocks, solve_blocks
 from evensub.engines.lp.branching import branch_and_cut
 from evensub.engines.lp.graph import Graph
 from evensub.engines.lp.ledger import Ledger
-from evensub.engines.lp.neighbourhood import probe_parts
+from evensub.engines.lp.neighbourhood import probe
 from evensub.engines.lp.partitions import weak_partitions
 from evensub.engines.lp.places import settle_places
+from evensub.engines.lp.schedule import take_turns
 from evensub.graphs import from_networkx
 from evensub.instance import Instance
 from evensub.solving import certificate_of
@@ -166,9 +167,7 @@ def test_a_no_is_found_in_a_neighbourhood(directed):
     graph.add_edges_from(piece)
     instance = from_networkx(graph)
     ledger = Ledger(Graph(instance), None, Watch(), format=1)
-    ledger.suspects = [[instance.n]]
-    for _ in zip(range(2000), probe_parts(ledger), strict=False):
-        pass
+    list(probe(ledger, [instance.n]))
     assert checked_size(instance, ledger) is None
 
 
@@ -239,3 +238,13 @@ def test_vertices_that_nothing_mentions_are_never_visited(monkeypatch, problem, 
     assert (None if outcome.deleted is None else len(outcome.deleted)) == size
     assert check_certificate(instance, certificate_of(outcome))
     assert sum(sizes) <= 4
+
+
+def test_places_take_weights_beyond_the_range_of_floats():
+    plain = gadgets_on_a_ring(2, second_ring=True)
+    instance = replace(plain, weights=tuple(10**500 + 7**e for e in range(len(plain.edges))))
+    ledger = Ledger(Graph(instance), None, Watch())
+    for _ in zip(range(500), settle_places(ledger, take_turns), strict=False):
+        pass
+    assert ledger.lower > 11 * 10**500
+    assert check_certificate(instance, certificate_of(lp._outcome(instance, ledger, None)))

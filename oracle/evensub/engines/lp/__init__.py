@@ -14,22 +14,23 @@ from itertools import count
 
 from evensub.amounts import written
 from evensub.engines import Outcome
-from evensub.engines.lp.blocks import find_blocks, solve_blocks
 from evensub.engines.lp.graph import Graph
 from evensub.engines.lp.ledger import Ledger, Strategy
 from evensub.engines.lp.obstacles import Obstacle, cut_off, find_obstacle, named
 from evensub.engines.lp.proof import Axioms, Row, clause, rounded, rows_behind, supposition
-from evensub.engines.lp.relaxing import relax
+from evensub.engines.lp.relaxing import UNIT, bound_by_degrees, relax
 from evensub.engines.lp.schedule import take_turns
 from evensub.engines.lp.steps import write_steps
 from evensub.instance import Instance
 from evensub.results import Witness
 from evensub.watch import Stopped, Watch
 
-WHOLE_WORK = 15
+WHOLE_WORK = 20
 """The work per edge after which a graph is split into its blocks. Most are decided sooner."""
 PROMPT_EDGES = 200_000
-"""Up to this size, a first bound can still be proved and checked promptly after a stop."""
+"""Up to this size, a bound can still be proved and checked promptly after the time limit."""
+SECONDS_PER_EDGE = 2e-6
+"""What is kept back for that on a larger graph."""
 
 
 def run(
@@ -43,6 +44,8 @@ def run(
     ledger = Ledger(graph, k, watch, format, partial(_report, instance))
     if start is not None:
         ledger.offer(start)
+    if graph.m > PROMPT_EDGES:
+        watch.reserve(SECONDS_PER_EDGE * graph.m)
     stop = None
     try:
         if obstacle := find_obstacle(instance, graph, ledger.axioms, watch.check):
@@ -50,8 +53,8 @@ def run(
         _search(ledger)
     except Stopped as stopped:
         stop = str(stopped)
-        if not ledger.lower and graph.m <= PROMPT_EDGES:
-            _bound_by_terminals(ledger)
+        if not ledger.lower and (graph.m <= PROMPT_EDGES or not watch.expired()):
+            bound_by_degrees(ledger)
     return _outcome(instance, ledger, stop)
 
 
@@ -69,31 +72,34 @@ def _search(ledger: Ledger) -> None:
     if graph.n == 1:
         ledger.offer(())
     elif not graph.connected:
-        _follow(ledger, relax(ledger, {}, 2))
+        _follow(ledger, relax(ledger, {}, UNIT))
     else:
         whole = take_turns(ledger)
         _follow(ledger, whole, 1000 + WHOLE_WORK * graph.m)
-        if not ledger.decided and ledger.format == 2 and len(blocks := [*find_blocks(graph)]) > 1:
-            del whole
-            solve_blocks(ledger, blocks)
-        else:
+        if not ledger.decided and ledger.format == 2:
+            _try_blocks(ledger, whole)
+        if not ledger.decided:
             _follow(ledger, whole)
 
 
+def _try_blocks(ledger: Ledger, whole: Strategy) -> None:
+    from evensub.engines.lp.blocks import find_blocks, solve_blocks
+
+    graph = ledger.graph
+    blocks = list(find_blocks(graph))
+    if len(blocks) > 1 and 10 * max(map(len, blocks)) > 9 * graph.n:  # it would be much the same
+        _follow(ledger, whole, 3 * WHOLE_WORK * graph.m)
+    if len(blocks) > 1 and not ledger.decided:
+        solve_blocks(ledger, blocks)
+
+
 def _follow(ledger: Ledger, strategy: Strategy, work: float = math.inf) -> None:
+    """Run a strategy until it decides or has done this work. No one step counts for over m."""
     for spent in strategy:
-        if ledger.decided or (work := work - spent) <= 0:
+        work -= min(spent, ledger.graph.m + 100)
+        if ledger.decided or work <= 0:
             return
         ledger.watch.check()
-
-
-def _bound_by_terminals(ledger: Ledger) -> None:
-    """Every terminal needs half of its lightest edge."""
-    graph = ledger.graph
-    terminals = (v for v in graph.vertices if graph.terminal[v])
-    lightest = ((v, min((graph.weight[e] for e, _ in graph.at[v]), default=0)) for v in terminals)
-    terms = [(Row("parity", (), 1, (v,)), weight) for v, weight in lightest if weight]
-    ledger.bound(terms, 2, sum(weight for _, weight in terms))
 
 
 def _amount(instance: Instance, ledger: Ledger, weight: int) -> str:

@@ -16,6 +16,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any
 
 from evensub.engines.lp.graph import Graph
+from evensub.engines.lp.greedy import first_pairs, first_radii
 
 Trail = Any
 """The edges of a walk: None, an edge number, or a tuple of trails."""
@@ -103,13 +104,18 @@ class LightestJoin:
         self._times: list[int] = []
         self.work = 0
 
-        for t in graph.vertices:
-            if graph.terminal[t]:
-                self._leaf[t] = _Region([t], [], [])
-                node = self._node[t] = _Node(self._leaf[t], head_start.get(t, 0))
-                self._enter(node, [], GROWING)
-        self._unmatched = len(self._leaf)
+        radius = first_radii(graph, weight, head_start, poll)
+        for t in radius:
+            self._leaf[t] = _Region([t], [], [])
+            self._node[t] = _Node(self._leaf[t], radius[t])
+        for link in first_pairs(graph, weight, radius, poll):
+            self._node[link[0]].mate, self._node[link[1]].mate = link, _reverse(link)
+        unmatched = [node for node in map(self._node.__getitem__, radius) if node.mate is None]
+        for node in unmatched:
+            self._enter(node, [], GROWING)
+        self._unmatched = len(unmatched)
         self._run(poll)
+        self.work += 6 * len(radius)
 
     def edges(self) -> list[int]:
         """The T-join: the walks between matched terminals, modulo 2."""
@@ -360,12 +366,6 @@ class LightestJoin:
                 member.tree, member.slope = None, STILL
         heir.region = blossom
 
-    def _child_with(self, blossom: _Region, terminal: int) -> _Region:
-        child = self._leaf[terminal]
-        while child.owner is not blossom and child.owner is not None:
-            child = child.owner
-        return child
-
     @staticmethod
     def _cycle_from(blossom: _Region, first: _Region) -> tuple[list[_Region], list[Link]]:
         i = blossom.children.index(first)
@@ -374,23 +374,24 @@ class LightestJoin:
     def _open_blossom(self, node: _Node, down: Link) -> None:
         """The even way round stays in the tree, and the other children are matched in pairs."""
         blossom, tree, up = node.region, node.tree, node.up
-        children, links = self._cycle_from(blossom, self._child_with(blossom, up[0]))
-        last = children.index(self._child_with(blossom, down[0]))
+        heir = max(blossom.children, key=lambda child: child.weight)
+        moving = {child: child.vertices() for child in blossom.children if child is not heir}
+        home = {v: child for child, vertices in moving.items() for v in vertices}
+        children, links = self._cycle_from(blossom, home.get(up[0], heir))
+        last = children.index(home.get(down[0], heir))
         if last % 2:
             children[1:] = children[:0:-1]
             links = [*map(_reverse, reversed(links))]
             last = len(children) - last
 
-        heir = max(children, key=lambda child: child.weight)
         level = self._level(node)
         nodes = []
         for child in children:
             child.owner, child.floor = None, level - child.radius
             nodes.append(node if child is heir else _Node(child, node.base))
             nodes[-1].region, nodes[-1].slope = child, SHRINKING
-            if child is not heir:
-                for v in child.vertices():
-                    self._node[v] = nodes[-1]
+            for v in moving.get(child, ()):
+                self._node[v] = nodes[-1]
 
         for i in (*range(0, last, 2), *range(last + 1, len(nodes), 2)):
             nodes[i].mate, nodes[i + 1].mate = links[i], _reverse(links[i])

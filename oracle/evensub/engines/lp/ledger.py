@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from evensub.engines.lp.graph import Graph
@@ -23,6 +24,13 @@ Strategy = Iterator[int]
 Work is counted, never timed, so that every run takes the same course. One unit is meant to be
 about a microsecond.
 """
+
+
+def at_most(work: int, strategy: Strategy) -> Strategy:
+    for spent in strategy:
+        yield spent
+        if (work := work - spent) < 0:
+            return
 
 
 class Ledger:
@@ -57,8 +65,8 @@ class Ledger:
         """Refutes every solution that weighs less than `lower`."""
         self.useful: list[Row] = []
         """The rows behind a good bound, for a linear program to start with."""
-        self.suspects: list[list[int]] = []
-        """Parts that `mending` could not join to the rest, for `neighbourhood` to look at."""
+        self.probes: Counter[int] = Counter()
+        """How often a part with this least vertex has resisted mending."""
         self.must_branch = False
         """Cuts alone have not decided."""
         self.lemmas: list[Row] = []

@@ -10,11 +10,8 @@ from itertools import count
 from evensub.engines.lp.ledger import Ledger, Strategy
 from evensub.engines.lp.mending import mend
 from evensub.engines.lp.proof import Row
-from evensub.engines.lp.relaxing import relax
+from evensub.engines.lp.relaxing import UNIT, relax
 from evensub.engines.lp.rigid_cuts import rigid_cuts
-
-UNIT = 4
-"""What a weight of 1 counts for. Multipliers must be even, so the finest is a half."""
 
 IDLE_ROUNDS = 3
 

@@ -42,7 +42,12 @@ def mend(
             ledger.offer(mender.deleted)
             break
         parts = ledger.graph.parts(mender.gone)
-        stubborn, ledger.suspects = stubborn or parts, parts[:-1]
+        stubborn = stubborn or parts
+        if cost > ledger.graph.typical_weight and not ledger.feasible:
+            from evensub.engines.lp.neighbourhood import probe  # seldom needed
+
+            for part in parts[:-1]:
+                yield from probe(ledger, part)
         if ledger.graph.total(mender.deleted) + cost >= ledger.budget:
             break
     return stubborn

@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Iterable
 
 from evensub.engines.lp.learning import learn_clauses
-from evensub.engines.lp.ledger import Ledger, Strategy
+from evensub.engines.lp.ledger import Ledger, Strategy, at_most
 from evensub.engines.lp.pieces import Piece
 
 FIRST_REACH = 100
@@ -27,24 +26,15 @@ def around(ledger: Ledger, centre: Iterable[int], reach: int) -> Piece:
     return Piece(ledger, vertices[: graph.n - 1])
 
 
-def probe_parts(ledger: Ledger) -> Strategy:
-    """Until some solution is known, look for a NO around each part that resisted mending."""
-    probes: Counter[int] = Counter()
-    while not ledger.feasible:
-        yield 100 + ledger.graph.m
-        suspects, ledger.suspects = ledger.suspects, []
-        for part in suspects:
-            probes[min(part)] += 1
-            reach = FIRST_REACH * probes[min(part)]
-            if ledger.feasible or len(part) > reach or reach > ledger.graph.m:
-                continue
-            near = around(ledger, part, reach)
-            local = Ledger(near.graph(), None, ledger.watch)
-            allowed = WORK_PER_EDGE * local.graph.m
-            for work in learn_clauses(local):
-                yield work
-                if (allowed := allowed - work) < 0:
-                    break
-            if local.proof is not None:
-                ledger.close(near.lifted(local.proof))
-            yield 10 * local.graph.m
+def probe(ledger: Ledger, part: list[int]) -> Strategy:
+    """Look for a NO around a part that resists mending, further afield each time that it does."""
+    ledger.probes[min(part)] += 1
+    reach = FIRST_REACH * ledger.probes[min(part)].bit_length() ** 2
+    if ledger.probes[min(part)].bit_count() > 1 or not len(part) <= reach <= ledger.graph.m:
+        return
+    near = around(ledger, part, reach)
+    local = Ledger(near.graph(), None, ledger.watch)
+    yield from at_most(WORK_PER_EDGE * local.graph.m, learn_clauses(local))
+    if local.proof is not None:
+        ledger.close(near.lifted(local.proof))
+    yield 10 * local.graph.m

@@ -62,7 +62,7 @@ def _dive(cutter: Cutter, draw: Callable[[], float], nodes: int) -> Strategy:
         yield from cutter.settle(path, prune=False)
         depth, program = len(path), cutter.program
         while fractional := _fractional(program.point):
-            if program.value > cutter.ledger.budget + program.grain * LEAST_GAIN:
+            if (program.value - cutter.ledger.budget) / program.grain > LEAST_GAIN:
                 return
             place = _place(cutter, fractional[int(draw() * len(fractional))])
             _, leaves = yield from _explore(cutter, path, place, nodes)

@@ -20,8 +20,8 @@ class Row:
     """At least `need` of the `literals` hold, where +e says e is deleted and −e that it is kept.
 
     Every rule's row has this form. A `balance` row has exactly `need`, and in a `lemma` each
-    literal counts as often as `times` says. Two kinds of row only stand in sums, and list no
-    literals: a `budget`, which tightens during the search, and a moat, whose cut may be long.
+    literal counts as often as `times` says. A row that only stands in a sum of known value may
+    list no literals: a `budget`, which tightens during the search, or a moat, whose cut is long.
     """
 
     rule: str

@@ -14,6 +14,9 @@ from evensub.engines.lp.flow import LightestFlow
 from evensub.engines.lp.ledger import Ledger
 from evensub.engines.lp.proof import Row, Terms
 
+UNIT = 4
+"""What a weight of 1 counts for. Multipliers must be even, so the finest is a half."""
+
 MOST_LISTED = 30_000_000
 """Format 1 lists every moat's vertices. A bound that takes more than these is not used."""
 
@@ -62,6 +65,19 @@ def relax(
         ledger.offer(deleted)
     yield solver.work + 3 * graph.m
     return deleted, terms
+
+
+def bound_by_degrees(ledger: Ledger) -> None:
+    """A bound at once: for each edge that a vertex must lose, half the weight of its lightest."""
+    graph = ledger.graph
+    terms, value = [], 0
+    for v in graph.vertices:
+        owed = graph.surplus(v) if graph.directed else graph.terminal[v]
+        if owed and (lightest := min((graph.weight[e] for e, _ in graph.at[v]), default=0)):
+            row = Row("balance" if graph.directed else "parity", (), 1, (v,))
+            terms.append((row, lightest if owed > 0 else -lightest))
+            value += abs(owed) * lightest
+    ledger.bound(terms, 2, value)
 
 
 def _moats(ledger: Ledger, join: LightestJoin, penalty: dict[int, int]) -> list[tuple[Row, int]]:

@@ -10,7 +10,7 @@ from collections import Counter
 from collections.abc import Callable, Container, Generator, Iterable
 
 from evensub.engines.lp.graph import Graph
-from evensub.engines.lp.ledger import Ledger, Strategy
+from evensub.engines.lp.ledger import Ledger, Strategy, at_most
 from evensub.engines.lp.pieces import Piece
 from evensub.engines.lp.proof import Row
 
@@ -39,11 +39,7 @@ def lemmas_of_pieces(
         shares = [2 * graph.weight[e] // owners[e] for e in piece.edges]
         excess = max(0, max(shares).bit_length() - WEIGHT_BITS)
         part = Ledger(piece.graph(share >> excess for share in shares), None, ledger.watch)
-        allowed = WORK_PER_EDGE * part.graph.m
-        for work in search(part):
-            yield work
-            if (allowed := allowed - work) < 0:
-                break
+        yield from at_most(WORK_PER_EDGE * part.graph.m, search(part))
         lemmas += filter(None, [piece.lemma(part)])
     return lemmas
 
