@@ -18,12 +18,13 @@ lint: $(VENV)/installed
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy --strict
 
-# The rest is too slow for CI, or needs more than Python.
-
+# Needs Coq. CI runs it after `test`.
 formal:
 	$(MAKE) -C formal
 	$(MAKE) $(VENV)/installed
 	$(BIN)/pytest -q formal
+
+# The rest is too slow for CI.
 
 counts: $(VENV)/installed
 	$(BIN)/python tools/count_graphs.py

@@ -2,6 +2,8 @@
 
 import ast
 import sys
+from graphlib import TopologicalSorter
+from importlib.util import resolve_name
 from pathlib import Path
 
 import pytest
@@ -70,3 +72,24 @@ def test_the_verifier_never_relies_on_assert():
     ]
     assert trees
     assert not [node for tree in trees for node in ast.walk(tree) if isinstance(node, ast.Assert)]
+
+
+def test_no_import_cycle():
+    """Imports inside functions and those for types alone count too."""
+    files = {}
+    for folder in ("oracle", "reference", "verify", "certificates"):
+        for file in (ROOT / folder).rglob("*.py"):
+            parts = file.relative_to(ROOT / folder).with_suffix("").parts
+            files[".".join(parts).removesuffix(".__init__")] = file
+    uses = {name: set() for name in files}
+    for name, file in files.items():
+        for node in ast.walk(ast.parse(file.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.Import):
+                uses[name].update(alias.name for alias in node.names)
+            elif isinstance(node, ast.ImportFrom):
+                package = name if file.stem == "__init__" else name.rpartition(".")[0]
+                module = resolve_name("." * node.level + (node.module or ""), package)
+                members = (f"{module}.{alias.name}" for alias in node.names)
+                uses[name].update(member if member in files else module for member in members)
+    assert "evensub.instance" in uses["evensub.results"]
+    TopologicalSorter(uses).prepare()

@@ -8,7 +8,7 @@ import sys
 import highspy
 import pytest
 
-from evensub.engines.lp.branching import branch_and_cut
+from evensub.engines.lp.linear.branching import branch_and_cut
 from tests.engines.support import petersen_ring, solved
 from tests.engines.test_lp_strategies import alone, checked_size
 

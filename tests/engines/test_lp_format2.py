@@ -12,15 +12,16 @@ from hypothesis import strategies as st
 import evensub
 from evensub.checking import check_certificate
 from evensub.engines import lp
-from evensub.engines.lp import relaxing
-from evensub.engines.lp.blocks import find_blocks, solve_blocks
-from evensub.engines.lp.branching import branch_and_cut
 from evensub.engines.lp.graph import Graph
 from evensub.engines.lp.ledger import Ledger
-from evensub.engines.lp.neighbourhood import probe
-from evensub.engines.lp.partitions import weak_partitions
-from evensub.engines.lp.places import settle_places
+from evensub.engines.lp.linear.branching import branch_and_cut
+from evensub.engines.lp.linear.partitions import weak_partitions
+from evensub.engines.lp.linear.places import settle_places
+from evensub.engines.lp.outcomes import outcome_of
+from evensub.engines.lp.relaxation import relaxing
 from evensub.engines.lp.schedule import take_turns
+from evensub.engines.lp.splitting.blocks import find_blocks, solve_blocks
+from evensub.engines.lp.splitting.neighbourhood import probe
 from evensub.graphs import from_networkx
 from evensub.instance import Instance
 from evensub.solving import certificate_of
@@ -100,7 +101,7 @@ def test_every_lemma_of_a_place_is_proved(seed):
     ledger = Ledger(Graph(instance), None, Watch())
     for _ in zip(range(1500), by_places(ledger), strict=False):
         pass
-    certificate = certificate_of(lp._outcome(instance, ledger, None))
+    certificate = certificate_of(outcome_of(instance, ledger, None))
     assert "lemma" in [step["rule"] for step in certificate["proof"]]
     assert check_certificate(instance, certificate)
 
@@ -247,4 +248,4 @@ def test_places_take_weights_beyond_the_range_of_floats():
     for _ in zip(range(500), settle_places(ledger, take_turns), strict=False):
         pass
     assert ledger.lower > 11 * 10**500
-    assert check_certificate(instance, certificate_of(lp._outcome(instance, ledger, None)))
+    assert check_certificate(instance, certificate_of(outcome_of(instance, ledger, None)))

@@ -12,16 +12,19 @@ from hypothesis import strategies as st
 
 from evensub.checking import check_certificate, check_set
 from evensub.engines import lp
-from evensub.engines.lp import learning, matching, program, relaxing
-from evensub.engines.lp.blossom import LightestJoin
-from evensub.engines.lp.branching import branch_and_cut
 from evensub.engines.lp.graph import Graph
 from evensub.engines.lp.ledger import Ledger
-from evensub.engines.lp.mending import mend
+from evensub.engines.lp.linear import program
+from evensub.engines.lp.linear.branching import branch_and_cut
+from evensub.engines.lp.linear.separation import broken_rows
+from evensub.engines.lp.outcomes import outcome_of
 from evensub.engines.lp.proof import Axioms
-from evensub.engines.lp.rigid_cuts import rigid_cuts
-from evensub.engines.lp.separation import broken_rows
-from evensub.engines.lp.sweep import sweep
+from evensub.engines.lp.relaxation import penalties, relaxing
+from evensub.engines.lp.relaxation.blossom import LightestJoin
+from evensub.engines.lp.relaxation.rigid_cuts import rigid_cuts
+from evensub.engines.lp.searching import learning
+from evensub.engines.lp.searching.mending import mend
+from evensub.engines.lp.searching.sweep import sweep
 from evensub.graphs import from_networkx
 from evensub.instance import Instance
 from evensub.solving import certificate_of
@@ -46,7 +49,7 @@ def alone(strategy, instance):
 
 def checked_size(instance, ledger):
     """The optimum or None, once the verifier has accepted the ledger's proof of it."""
-    outcome = lp._outcome(instance, ledger, None)
+    outcome = outcome_of(instance, ledger, None)
     assert outcome.status != "bounded"
     assert check_certificate(instance, certificate_of(outcome))
     return None if ledger.best is None else instance.total(ledger.best)
@@ -169,7 +172,7 @@ def test_mending_joins_the_cycles_of_a_two_factor():
 
 def test_matching_alone_proves_far_apart_terminals():
     instance = from_networkx(nx.grid_2d_graph(20, 20), terminals=[(1, 1), (18, 18)])
-    assert checked_size(instance, alone(matching.match_and_mend, instance)) == 34
+    assert checked_size(instance, alone(penalties.match_and_mend, instance)) == 34
 
 
 def test_rigid_cuts_are_found_behind_bridges():

@@ -8,7 +8,7 @@ from __future__ import annotations
 import heapq
 
 from evensub.engines.lp.ledger import Ledger, Strategy, at_most
-from evensub.engines.lp.matching import match_and_mend
+from evensub.engines.lp.relaxation.penalties import match_and_mend
 
 FLOW_ARCS = 1000
 """Beyond this HiGHS finds a flow sooner than we do, the time to load it included."""
@@ -41,10 +41,10 @@ def _plan(
     ledger: Ledger, matching: Strategy, tight: bool, rigid: bool
 ) -> list[tuple[Strategy, int, int]]:
     """Each strategy, what the others spend before it starts, and the price of its work."""
-    from evensub.engines.lp.branching import branch_and_cut
-    from evensub.engines.lp.learning import learn_clauses
-    from evensub.engines.lp.rounding import round_points
-    from evensub.engines.lp.sweep import sweep
+    from evensub.engines.lp.linear.branching import branch_and_cut
+    from evensub.engines.lp.linear.rounding import round_points
+    from evensub.engines.lp.searching.learning import learn_clauses
+    from evensub.engines.lp.searching.sweep import sweep
 
     graph = ledger.graph
     price = 8 if rigid else 2
@@ -66,6 +66,6 @@ def _plan(
 def _places(ledger: Ledger) -> Strategy:
     while not ledger.must_branch:
         yield 100 + ledger.graph.m
-    from evensub.engines.lp.places import settle_places
+    from evensub.engines.lp.linear.places import settle_places
 
     yield from settle_places(ledger, take_turns)

@@ -16,7 +16,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any
 
 from evensub.engines.lp.graph import Graph
-from evensub.engines.lp.greedy import first_pairs, first_radii
+from evensub.engines.lp.relaxation.greedy import first_pairs, first_radii
 
 Trail = Any
 """The edges of a walk: None, an edge number, or a tuple of trails."""

@@ -8,10 +8,10 @@ from __future__ import annotations
 from itertools import count
 
 from evensub.engines.lp.ledger import Ledger, Strategy
-from evensub.engines.lp.mending import mend
 from evensub.engines.lp.proof import Row
-from evensub.engines.lp.relaxing import UNIT, relax
-from evensub.engines.lp.rigid_cuts import rigid_cuts
+from evensub.engines.lp.relaxation.relaxing import UNIT, relax
+from evensub.engines.lp.relaxation.rigid_cuts import rigid_cuts
+from evensub.engines.lp.searching.mending import mend
 
 IDLE_ROUNDS = 3
 

@@ -11,9 +11,9 @@ from collections.abc import Iterator
 
 from evensub.engines.lp.graph import Graph
 from evensub.engines.lp.ledger import Ledger
-from evensub.engines.lp.pieces import Piece
 from evensub.engines.lp.proof import clause
 from evensub.engines.lp.schedule import take_turns
+from evensub.engines.lp.splitting.pieces import Piece
 
 
 def solve_blocks(ledger: Ledger, blocks: list[list[int]]) -> None:

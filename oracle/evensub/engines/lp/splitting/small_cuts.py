@@ -11,8 +11,8 @@ from collections.abc import Callable, Container, Generator, Iterable
 
 from evensub.engines.lp.graph import Graph
 from evensub.engines.lp.ledger import Ledger, Strategy, at_most
-from evensub.engines.lp.pieces import Piece
 from evensub.engines.lp.proof import Row
+from evensub.engines.lp.splitting.pieces import Piece
 
 MOST_CUT = 8
 MOST_VERTICES = 150

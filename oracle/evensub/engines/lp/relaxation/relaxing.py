@@ -9,10 +9,10 @@ from __future__ import annotations
 
 from collections.abc import Generator, Mapping
 
-from evensub.engines.lp.blossom import LightestJoin
-from evensub.engines.lp.flow import LightestFlow
 from evensub.engines.lp.ledger import Ledger
 from evensub.engines.lp.proof import Row, Terms
+from evensub.engines.lp.relaxation.blossom import LightestJoin
+from evensub.engines.lp.relaxation.flow import LightestFlow
 
 UNIT = 4
 """What a weight of 1 counts for. Multipliers must be even, so the finest is a half."""

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from evensub.engines.lp.learning import learn_clauses
 from evensub.engines.lp.ledger import Ledger, Strategy, at_most
-from evensub.engines.lp.pieces import Piece
+from evensub.engines.lp.searching.learning import learn_clauses
+from evensub.engines.lp.splitting.pieces import Piece
 
 FIRST_REACH = 100
 WORK_PER_EDGE = 200

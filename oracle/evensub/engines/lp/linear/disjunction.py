@@ -15,7 +15,8 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from evensub.engines.lp.program import Floats, Indices
+from evensub.engines.lp.linear.program import Floats, Indices
+from evensub.engines.lp.linear.separation import ZERO
 from evensub.engines.lp.proof import (
     Row,
     Terms,
@@ -27,7 +28,6 @@ from evensub.engines.lp.proof import (
     supposition,
     usable,
 )
-from evensub.engines.lp.separation import ZERO
 
 FINE = 1 << 20
 """What 1 in the lemma counts for in the sums that prove it."""

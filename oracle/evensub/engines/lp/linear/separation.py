@@ -6,7 +6,7 @@ import heapq
 from collections.abc import Iterator, Sequence
 
 from evensub.engines.lp.graph import Graph
-from evensub.engines.lp.partitions import weak_partitions
+from evensub.engines.lp.linear.partitions import weak_partitions
 from evensub.engines.lp.proof import Axioms, Row
 
 ZERO = 1e-6

@@ -16,14 +16,14 @@ from itertools import count
 
 import numpy as np
 
-from evensub.engines.lp.cutting import Cutter
-from evensub.engines.lp.disjunction import Leaf, Origin, lemma_of
 from evensub.engines.lp.ledger import Ledger, Strategy
-from evensub.engines.lp.neighbourhood import around
-from evensub.engines.lp.program import Floats
+from evensub.engines.lp.linear.cutting import Cutter
+from evensub.engines.lp.linear.disjunction import Leaf, Origin, lemma_of
+from evensub.engines.lp.linear.program import Floats
+from evensub.engines.lp.linear.separation import ZERO, broken_rows
 from evensub.engines.lp.proof import Axioms
-from evensub.engines.lp.separation import ZERO, broken_rows
-from evensub.engines.lp.small_cuts import lemmas_of_pieces
+from evensub.engines.lp.splitting.neighbourhood import around
+from evensub.engines.lp.splitting.small_cuts import lemmas_of_pieces
 
 FIRST_NODES = 40
 ROUNDS = 3

@@ -9,10 +9,10 @@ from __future__ import annotations
 
 from collections.abc import Generator
 
-from evensub.engines.lp.cutting import Cutter
 from evensub.engines.lp.ledger import Ledger, Strategy
+from evensub.engines.lp.linear.cutting import Cutter
+from evensub.engines.lp.linear.separation import ZERO, broken_rows
 from evensub.engines.lp.proof import Row, resolved
-from evensub.engines.lp.separation import ZERO, broken_rows
 
 
 def branch_and_cut(ledger: Ledger) -> Strategy:

@@ -7,9 +7,9 @@ from collections.abc import Generator, Sequence
 from fractions import Fraction
 
 from evensub.engines.lp.ledger import Ledger
+from evensub.engines.lp.linear.separation import ZERO, broken_partitions, broken_rows
 from evensub.engines.lp.proof import Row
-from evensub.engines.lp.relaxing import relax
-from evensub.engines.lp.separation import ZERO, broken_partitions, broken_rows
+from evensub.engines.lp.relaxation.relaxing import relax
 
 ROOT_PATIENCE, NODE_PATIENCE = 12, 3
 """Rounds of cuts that do not raise the bound, before a fractional point is left as it is."""
@@ -20,7 +20,9 @@ class Cutter:
     """Solves the program under assumptions, and tells the ledger what it meets on the way."""
 
     def __init__(self, ledger: Ledger) -> None:
-        from evensub.engines.lp.program import Program  # numpy and HiGHS take a while to load
+        from evensub.engines.lp.linear.program import (
+            Program,  # numpy and HiGHS take a while to load
+        )
 
         self.ledger, self.graph = ledger, ledger.graph
         graph, axioms = self.graph, ledger.axioms

@@ -44,7 +44,7 @@ def mend(
         parts = ledger.graph.parts(mender.gone)
         stubborn = stubborn or parts
         if cost > ledger.graph.typical_weight and not ledger.feasible:
-            from evensub.engines.lp.neighbourhood import probe  # seldom needed
+            from evensub.engines.lp.splitting.neighbourhood import probe  # seldom needed
 
             for part in parts[:-1]:
                 yield from probe(ledger, part)

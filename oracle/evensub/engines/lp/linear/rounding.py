@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from evensub.engines.lp.blossom import LightestJoin
 from evensub.engines.lp.ledger import Ledger, Strategy
-from evensub.engines.lp.mending import mend
+from evensub.engines.lp.relaxation.blossom import LightestJoin
+from evensub.engines.lp.searching.mending import mend
 
 
 def round_points(ledger: Ledger) -> Strategy:

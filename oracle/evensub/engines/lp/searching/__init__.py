@@ -1,0 +1,1 @@
+"""Searches for a solution that need no linear program."""

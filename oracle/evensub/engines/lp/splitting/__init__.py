@@ -1,0 +1,1 @@
+"""Parts of the graph that are solved by themselves."""
