@@ -54,6 +54,12 @@ def test_it_is_under_8_mb():
     assert sum(len(path.read_bytes()) for f in folders for path in f.iterdir()) < 8_000_000
 
 
+def test_the_default_takes_no_more_edges_than_an_exponential_solver_can():
+    for example in corpus("all", budget="sometimes", any_graph=True):
+        if {"composed", "wide-decoy", "width", "long-search"} & set(example.flags):
+            assert len(example.instance.edges) <= 26, example.name
+
+
 def test_the_released_entries_keep_format_1():
     formats = {entry.certificate["format"] for entry in evensub_certificates.entries()}
     assert formats == {"evensub-certificate-1"}

@@ -13,13 +13,15 @@ import evensub
 from evensub import testing
 from evensub.answers import answer_of
 from evensub.fuzzing.campaign import fuzz
+from evensub.fuzzing.cases.growing.families import FAMILIES
 from evensub.fuzzing.cases.oracle import truth
 from evensub.fuzzing.cases.quantities import QUANTITIES, busy_vertices
+from evensub.fuzzing.cases.recipes import Case
 from evensub.fuzzing.deep import fuzz_deeply
-from evensub.fuzzing.running import rounds
+from evensub.fuzzing.running import rounds, schedule
 from evensub.fuzzing.running.function import Function
 from evensub.fuzzing.running.replies import Asked, Reply
-from evensub.fuzzing.running.trials import SolverExaminer
+from evensub.fuzzing.running.trials import SolverExaminer, Trial
 from evensub.fuzzing.scope import DEEP_VERTICES, DEEP_WEIGHT, Scope
 from evensub.instance import Instance
 from evensub.problems import PROBLEMS
@@ -69,7 +71,7 @@ def test_a_bug_beyond_the_default_sizes_is_caught_and_shrunk():
     solver = Oracle(lambda instance: len(busy_vertices(instance)) > 16 and NO)
     default = fuzz(SolverExaminer(solver), Scope(), cases=30, seed=1, shrink_time=1)
     assert default.counts.status == "passed"
-    shrunk = deeply(solver, shrink_time=3).shrunk
+    shrunk = deeply(solver, shrink_time=0.5).shrunk
     assert shrunk.trial.verdict == "false-no"
     assert len(busy_vertices(shrunk.trial.case.instance)) > 16
     assert evensub.verify(shrunk.trial.case.instance, shrunk.trial.case.result.deleted)
@@ -91,6 +93,22 @@ def test_a_hang_on_a_small_case_fails_once_far_larger_ones_are_answered():
     run = deeply(Oracle(lambda instance: 6 <= instance.n <= 8 and SLOW))
     assert run.shrunk.trial.verdict == "timeout"
     assert run.counts.largest["edges"] >= 4 * len(run.counts.failures[0].case.instance.edges)
+
+
+def test_a_search_that_gets_slow_is_waited_for_once(monkeypatch):
+    """One that is capped by nodes gives up only after that wait."""
+    monkeypatch.setattr(schedule, "families_for", lambda *_: {"forks": FAMILIES["forks"]})
+    case = Case("", Instance("eulerian", 1, ()), sizes=dict.fromkeys(QUANTITIES, 1))
+    answered, slow = Trial(case, "passed", "", seconds=0.001), Trial(case, "slow", "", seconds=0.01)
+    plan = schedule.Schedule(Scope(), 600, 1, [answered])
+    monkeypatch.setattr(plan, "_patience", 0.01)
+    waits = []
+    for _ in range(50):
+        order = plan.order(600)
+        size = order.design.parts[-1][1]
+        plan.record(rounds.Round(order, [answered if size < 9 else slow], case.sizes, 0.01))
+        waits += [size] * (order.patience > 10)
+    assert waits == [13]
 
 
 def test_a_hang_on_everything_fails():

@@ -45,8 +45,11 @@ def instances(problem: str) -> Iterator[tuple[str, Instance]]:
         scope = Scope(problem, DEEP_VERTICES, any_graph=family == "bundles")
         for size, number in ((size, number) for size in sizes for number in range(1, count + 1)):
             name = f"{family}-{size}-{number}"
-            instance, _ = build(design(problem, family, size, f"corpus/{name}"), scope)
-            if instance.n <= 20 and len(instance.edges) > _DEFAULT_EDGES and not scope.any_graph:
+            wanted = design(problem, family, size, f"corpus/{name}")
+            if family == "bundles" and size > 5:  # vertices enough to keep it out of a default run
+                wanted = replace(wanted, parts=(*wanted.parts, ("long-cycle", 23)))
+            instance, _ = build(wanted, scope)
+            if instance.n <= 20 and len(instance.edges) > _DEFAULT_EDGES:
                 continue
             rng = Random(name)
             if (

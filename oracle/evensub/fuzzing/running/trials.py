@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import time
-from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Protocol
 
@@ -98,13 +97,9 @@ class SolverExaminer:
 
 
 def with_answer(trial: Trial, time_limit: float) -> Trial:
-    """The trial with an answer and a certificate to hand out, which its verdict may not have had.
-
-    If Ctrl-C is pressed meanwhile, it stays as it is.
-    """
+    """With an answer and a certificate to hand out, which the verdict may not have needed."""
     if trial.verdict != FAULT:
-        with suppress(KeyboardInterrupt):
-            result = truth(trial.case.instance, time_limit, hands_out=True)
-            if result.proved or trial.case.result is None:
-                return replace(trial, case=replace(trial.case, result=result))
+        result = truth(trial.case.instance, time_limit, hands_out=True)
+        if result.proved or trial.case.result is None:
+            return replace(trial, case=replace(trial.case, result=result))
     return trial

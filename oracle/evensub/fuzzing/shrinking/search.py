@@ -67,7 +67,8 @@ def shrink(
     shrunk = _confirmed(shrinker, failure, examine, seconds, order)
     trial = shrunk.trial
     if shrunk.remark != _INTERRUPTED:
-        trial = with_answer(trial, examine.time_limit)
+        with suppress(KeyboardInterrupt):
+            trial = with_answer(trial, examine.time_limit)
     return Shrunk(trial, shrunk.remark, time.monotonic() - start)
 
 

@@ -1,6 +1,6 @@
 """Small graphs in great variety, where a kernel rule or a shortcut meets the case that it forgot.
 
-Each has a solution, which is found by enumeration and planted.
+Nearly all have a solution, which is found by enumeration and planted.
 """
 
 from __future__ import annotations
@@ -22,7 +22,7 @@ _PICKY_ATTEMPTS = 20
 def core(plan: Blueprint, size: int) -> None:
     """A graph on about `size` vertices. Mostly, some cheapest set would disconnect it."""
     rng, problem = plan.rng, plan.problem
-    picky = rng.random() < 0.7
+    picky, blocked = rng.random() < 0.7, rng.random() < 0.06
     source = rng.choice([_ears, _ears, _ears, _near_a_trap, _near_a_trap, shapes.planted])
     for attempt in range(_ATTEMPTS):
         instance = source(problem, size, rng)
@@ -31,6 +31,9 @@ def core(plan: Blueprint, size: int) -> None:
         sets = degree_sets.joins(instance)
         sound = degree_sets.isolating_none(instance, sets)
         best = next((s for s in sound if degree_sets.leaves_connected(instance, s)), None)
+        if blocked and best is None and sets:
+            best = sets[0]
+            break
         if not best:
             continue
         rivals = (s for s in sets if s.bit_count() <= best.bit_count())

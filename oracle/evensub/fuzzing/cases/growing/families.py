@@ -45,6 +45,10 @@ class Family:
         It has no trap of its own, so half the time it is given some.
     connected
         It is of use only where what is left must be connected.
+    least
+        Smaller sizes have too little variety to be worth revisiting.
+    wait
+        It makes a search long, so a cap on that may show only after a wait.
     """
 
     draw: Callable[[Blueprint, int], None] | None
@@ -54,12 +58,14 @@ class Family:
     snags: bool = False
     connected: bool = False
     endless: bool = True
+    least: int = 0
+    wait: bool = False
 
 
 FAMILIES = {
-    "core": Family(cores.core, SMALL, share=6, core=0, endless=False),
-    "default": Family(None, SMALL, share=1.5, endless=False),
-    "glued": Family(cores.glued, 33, share=3, core=0),
+    "core": Family(cores.core, SMALL, share=10, core=0, endless=False, least=7),
+    "default": Family(None, SMALL, share=2, endless=False, least=7),
+    "glued": Family(cores.glued, 33, share=4, core=0),
     "lookalikes": Family(cores.lookalikes, 33, share=0.5, core=0),
     "tangle": Family(choices.tangle, 65, share=3, core=0),
     "random": Family(None, 257, share=1.5),
@@ -81,8 +87,8 @@ FAMILIES = {
     "bundles": Family(spans.bundles, HUGE, share=2, snags=True),
     "islands": Family(choices.islands, share=0.5, core=0.1, connected=True),
     "lures": Family(choices.lures, 257, connected=True),
-    "many-traps": Family(choices.many_traps, 65, share=2, connected=True),
-    "forks": Family(choices.forks, 33, share=2, connected=True),
+    "many-traps": Family(choices.many_traps, 65, share=2, connected=True, wait=True),
+    "forks": Family(choices.forks, 33, share=2, connected=True, wait=True),
     "long-detour": Family(choices.long_detour, share=0.5, connected=True),
     "wide-cut": Family(choices.wide_cut, 65, share=2, connected=True),
     "crossed-routes": Family(choices.crossed_routes, 17, share=2, core=0.1, connected=True),

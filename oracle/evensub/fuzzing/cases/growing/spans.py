@@ -19,8 +19,11 @@ def strip(plan: Blueprint, length: int) -> tuple[int, int]:
 
 
 def long_path(plan: Blueprint, size: int) -> None:
-    """Two terminals, `size` apart."""
-    strip(plan, size)
+    """Two terminals `size` apart, or four that are paired wrongly if distances stop short of it."""
+    if plan.rng.random() < 0.3 and size < 2000:
+        _necklace(plan, [size, size], size + 2)
+    else:
+        strip(plan, size)
 
 
 def _necklace(plan: Blueprint, lengths: list[int], apart: int) -> None:
