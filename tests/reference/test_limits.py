@@ -146,7 +146,7 @@ def test_the_engine_reports_each_level():
 )
 def test_the_engine_refuses_with_the_cause_and_another_engine(instance, cause):
     with pytest.raises(Stopped, match=f"{cause}.*--engine lp"):
-        reference.run(instance, Watch())
+        reference.run(instance, Watch(), brief=True)
 
 
 def test_isolated_vertices_take_no_memory():
