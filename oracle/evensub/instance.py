@@ -9,6 +9,7 @@ from functools import cached_property
 from evensub import amounts
 from evensub.errors import InputError
 from evensub.problems import PROBLEMS, Problem
+from evensub.text.names import Series
 from evensub.wording import quoted
 
 
@@ -30,7 +31,8 @@ class Instance:
     k
         The budget, if there is one, in the same units as `weights`.
     names
-        What the input called the vertices 1..n, or None where it used those numbers.
+        What the input called the vertices 1..n, or None where it used those numbers. Where a
+        file only counts a great many vertices, it is a sequence that computes their names.
     weights
         A whole number for each edge, or None where every edge counts as 1.
     scale
@@ -44,7 +46,7 @@ class Instance:
     edges: tuple[tuple[int, int], ...]
     terminals: tuple[int, ...] = ()
     k: int | None = None
-    names: tuple[Hashable, ...] | None = field(default=None, repr=False)
+    names: tuple[Hashable, ...] | Series | None = field(default=None, repr=False)
     weights: tuple[int, ...] | None = None
     scale: int = field(default=0, repr=False)
     notes: tuple[str, ...] = field(default=(), repr=False, compare=False)
@@ -92,7 +94,9 @@ class Instance:
             seen.add(t)
 
     @cached_property
-    def _numbers(self) -> dict[Hashable, int]:
+    def _numbers(self) -> dict[Hashable, int] | Series:
+        if isinstance(self.names, Series):
+            return self.names
         return {name: v for v, name in enumerate(self.names or (), 1)}
 
     @property

@@ -5,8 +5,7 @@ from __future__ import annotations
 import shlex
 from collections.abc import Hashable, Sequence
 from decimal import Decimal
-from functools import cached_property
-from typing import Any, cast
+from typing import cast
 
 from evensub import amounts
 from evensub.errors import InputError
@@ -19,14 +18,6 @@ from evensub.questions.repeats import settle_repeats
 from evensub.text.fault import Fault
 from evensub.text.names import Lookup, Series
 from evensub.wording import printable, shown
-
-
-class _MostlyIsolated(Instance):
-    """Its `names` stay a `Series`, since listing them would cost far more than the file's size."""
-
-    @cached_property
-    def _numbers(self) -> Any:
-        return self.names
 
 
 def ask(graph: FileGraph, options: ReadOptions) -> Instance:
@@ -64,11 +55,12 @@ def _instance(graph: FileGraph, problem: Problem, k: amounts.Amount | None) -> I
     budget = None if k is None else amounts.budget(k, scale)
     if (budget or 0) >= amounts.LIMIT:
         raise Fault(f"k has over {amounts.MAX_DIGITS} digits: give a smaller one")
-    many = isinstance(graph.names, Series) and graph.n > max(10**5, 2 * len(graph.edges))
-    names: Any = graph.names if many or graph.names is None else tuple(graph.names)
+    names = graph.names
+    if not (isinstance(names, Series) and graph.n > max(10**5, 2 * len(graph.edges))):
+        names = None if names is None else tuple(names)  # listing these costs what the file did
     edges, notes = tuple(graph.edges), tuple(graph.notes)
     try:
-        return (_MostlyIsolated if many else Instance)(
+        return Instance(
             problem.name, graph.n, edges, graph.terminals, budget, names, weights, scale, notes
         )
     except InputError as error:
