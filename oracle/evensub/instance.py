@@ -59,7 +59,10 @@ class Instance:
             raise InputError("the graph has no vertex: it needs at least one")
         if self.k is not None and (type(self.k) is not int or self.k < 0):
             raise InputError(f"k is {self.k!r}: it must be a whole number, 0 or more")
-        if self.names is not None and not len(self.names) == len(self._numbers) == n:
+        names = self.names
+        if names is not None and (
+            len(names) != n or not (isinstance(names, Series) or len(set(names)) == n)
+        ):
             raise InputError(f"the {n} vertices need {n} different names")
         for u, v in self.edges:
             if not (type(u) is type(v) is int and 0 < u <= n and 0 < v <= n):

@@ -14,7 +14,7 @@ from evensub.problems import PROBLEMS
 from evensub.text.fault import Fault, miscount
 from evensub.text.names import Series
 from evensub.text.source import Text
-from evensub.wording import counted, shown
+from evensub.wording import counted, quoted, shown
 
 
 def write_esub(instance: Instance) -> str:
@@ -26,7 +26,9 @@ def write_esub(instance: Instance) -> str:
         named: Iterable[int] = range(1, instance.n + 1)
         if isinstance(instance.names, Series):  # too many to list, and nearly all isolated
             named = sorted({1, instance.n}.union(instance.terminals, *instance.edges))
-        comments += (f"c vertex {v} is {instance.label(v)}\n" for v in named)
+        for v in named:
+            name = instance.names[v - 1]
+            comments.append(f"c vertex {v} is {name if type(name) is int else quoted(name)}\n")
     return "".join(comments) + instance.to_esub()
 
 

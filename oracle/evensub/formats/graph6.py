@@ -5,6 +5,8 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Iterator
+from functools import cache
+from itertools import compress
 from math import isqrt
 
 from evensub.formats.graph import Edge, FileGraph, check_size
@@ -20,6 +22,7 @@ _REMARKS = ("#", ">A ", ">Z ")  # the last two are what nauty's programs say abo
 _KINDS = {":": "sparse6", ";": "sparse6", "&": "digraph6"}
 _FOREIGN = re.compile(r"[^?-~]")
 _BITS = {63 + x: f"{x:06b}" for x in range(64)}
+_FEW = 32  # vertices
 
 
 def resembles(head: list[str]) -> bool:
@@ -106,6 +109,8 @@ def _matrix_edges(n: int, data: str, kind: str) -> list[Edge]:
         raise Fault(f"the {kind} line has bits set after its last vertex: correct or remove it")
     if bits > limits.EDGES:
         check_size(n, sum(data.count(chr(c)) * six.count("1") for c, six in _BITS.items()), None)
+    if n <= _FEW:
+        return list(compress(_pairs(n, directed), map("1".__eq__, data.translate(_BITS))))
     ones = (
         bit
         for match in re.finditer("[^?]", data)
@@ -116,6 +121,14 @@ def _matrix_edges(n: int, data: str, kind: str) -> list[Edge]:
         return [(bit // n + 1, bit % n + 1) for bit in ones]
     columns = ((bit, (1 + isqrt(1 + 8 * bit)) // 2) for bit in ones)  # of the upper triangle
     return [(bit - column * (column - 1) // 2 + 1, column + 1) for bit, column in columns]
+
+
+@cache
+def _pairs(n: int, directed: bool) -> list[Edge]:
+    """The edge that each bit stands for. Streams hold millions of graphs of one small size."""
+    if directed:
+        return [(u, v) for u in range(1, n + 1) for v in range(1, n + 1)]
+    return [(u, v) for v in range(1, n + 1) for u in range(1, v)]
 
 
 def _sparse_edges(n: int, data: str) -> list[Edge]:

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections import defaultdict, deque
 from dataclasses import replace
+from itertools import compress, starmap
+from operator import gt, lt
 
 from evensub.amounts import Amount
 from evensub.formats.graph import Edge, FileGraph, edge_keys, listed_both_ways
@@ -15,6 +17,8 @@ _Joins = dict[int, int]  # the position of a listing that goes, and of the one t
 
 def settle_repeats(graph: FileGraph, rule: str | None, directed: bool) -> FileGraph:
     """The graph that `rule` leaves, with a note. `directed` is what the problem takes it for."""
+    if graph.format == "graph6":  # it has none, and comes by the million
+        return graph
     edges = graph.edges
     keys = edge_keys(edges, directed)
     repeats = len(keys) - len(set(keys))
@@ -39,7 +43,8 @@ def settle_repeats(graph: FileGraph, rule: str | None, directed: bool) -> FileGr
             note += ", and --problem directed or balanced reads arcs"
         return _joined(graph, _unambiguous(graph, joins, "pair"), note)
     note = f"{repeated} kept as parallel {noun}s; --repeats merge keeps one of each"
-    if not directed and len(set(edge_keys(edges, True))) > len(keys) - repeats:
+    backwards = () if directed else set(compress(keys, starmap(gt, edges)))
+    if any(map(backwards.__contains__, compress(keys, starmap(lt, edges)))):
         note += ", and --repeats pair reads two opposite listings as one edge"
     return replace(graph, notes=[*graph.notes, note])
 
