@@ -83,6 +83,61 @@ def test_an_attribute_is_dropped_with_a_note(read, pairs, text):
 
 
 @pytest.mark.parametrize(
+    "text",
+    [
+        "0,0,1\n1,0,2\n2,1,2\n",
+        "0,0,1\n1,0,4\n2,1,2\n3,2,3\n4,3,4\n",
+        "0,1,2\n1,2,3\n2,3,4\n3,4,5\n4,5,1\n",
+        "1 2 1\n2 1 3\n3 1 4\n4 2 5\n5 2 6\n",
+        "0,0,1\n2,0,2\n3,1,2\n7,1,3\n9,2,3\n",
+    ],
+)
+def test_row_numbers_before_a_tree_a_cycle_or_a_selection(refusal, text):
+    assert "a row number" in refusal(text)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "1 2 1\n2 3 2\n3 4 3\n4 5 4\n5 6 5\n",
+        "1 2 1\n2 3 1\n3 4 1\n4 5 1\n5 1 1\n",
+        "1 0 7\n2 0 4\n3 1 9\n4 1 5\n5 2 7\n",
+        "1 2 3\n2 1 4\n3 1 2\n",
+    ],
+)
+def test_tails_in_order_are_no_row_numbers(pairs, text):
+    assert pairs(text) == [tuple(map(int, line.split()[:2])) for line in text.splitlines()]
+
+
+def test_sif_is_told_by_its_name_or_by_the_repeats_that_it_would_give(refusal, pairs):
+    assert "--columns" in refusal("hub\tbinds\tal\nhub\tbinds\tbo\nhub\tblocks\tcy\n")
+    text = "1 9 2\n2 8 3\n"
+    assert "--columns 1,3" in refusal(text, name="net.sif")
+    assert pairs(text, name="net.sif", columns=[1, 3]) == [(1, 2), (2, 3)]
+    assert pairs("1 2\n2 3\n", name="net.sif") == [(1, 2), (2, 3)]
+
+
+def test_several_targets_in_a_row_are_not_lost_unseen(refusal, read):
+    text = "al binds bo cy\nbo binds cy\n"
+    assert "1,3" not in refusal(text, name="net.sif")
+    assert "as at line 2" in read(text, columns=[1, 3]).notes[-1]
+
+
+@pytest.mark.parametrize(
+    "text", ["4 [5, 6]\n5 [4, 6]\n6 [4, 5]\n", 'from,to\nal,"bo,cy"\nbo,"al,cy"\ncy,al\n']
+)
+def test_a_list_of_neighbours_in_one_cell(refusal, text):
+    assert "adjacency list" in refusal(text)
+
+
+@pytest.mark.parametrize(
+    "text", [",,0\n0,1,1\n0,2,1\n1,2,2\n", "(0, 'x'),(1, 'x')\n(1, 'x'),(2, 'x')\n"]
+)
+def test_no_columns_are_offered_for_a_double_index_or_cut_tuples(refusal, text):
+    assert not re.search(r"--columns \d", refusal(text))
+
+
+@pytest.mark.parametrize(
     "name",
     ["(np.int64(0), np.int64({}))", "((0, 1), ({}, 2))", "frozenset({{0, {}}})", "P(x=0, y={})"],
 )
@@ -179,6 +234,9 @@ def gml(graph, own=""):
         (node_link(False, directed=True), "directed", 2),
         (node_link(True, directed=False), "eulerian", 1),
         (node_link(True), "directed", 2),
+        (node_link(graph={"directed": True}), "directed", 2),
+        (node_link(graph={"directed": True}, directed=False), "eulerian", 1),
+        (node_link(graph={"multigraph": True}), "eulerian", 2),
         (node_link(multigraph=True), "eulerian", 2),
         (node_link(options={"type": "undirected", "multi": True}), "eulerian", 2),
         (gml("directed 1", "directed 0"), "directed", 2),

@@ -208,3 +208,9 @@ def test_python_gets_the_weights_and_the_notes(tmp_path):
     [instance] = evensub.read(path, weight="km", problem="even", k=Decimal("1.55"))
     assert (instance.weights, instance.scale, instance.k) == ((5, 20, 10), 1, 15)
     assert "--repeats pair" in instance.notes[-1]
+
+
+def test_an_index_before_the_ends_is_not_the_weight(read):
+    options = {"columns": [2, 3], "weight": "weight"}
+    assert read("0,40,52,8\n1,52,67,9\n", **options).instance.weights == (8, 9)
+    assert read("8,40,52\n9,52,67\n", **options).instance.weights == (8, 9)

@@ -50,11 +50,13 @@ def _graph(document: Any, options: ReadOptions) -> FileGraph:
         roster.add_edge(_word(source), _word(target), data, None)
         own = False if data.get("undirected") is True else kind == "mixed" or None
         roster.kinds.add(data["directed"] if isinstance(data.get("directed"), bool) else own)
-    directed = document.get("directed", KINDS.get(kind))
+    attributes = document["graph"] if isinstance(document.get("graph"), dict) else {}
+    declared = {key: value for key, value in attributes.items() if value is True} | document
+    directed = declared.get("directed", KINDS.get(kind))
     if directed not in (True, False, None):
         raise Fault(f'"directed" is {shown(json.dumps(directed))}: use true or false')
     graph = roster.graph("json", directed, labels)
-    multigraph = document.get("multigraph", settings.get("multi"))
+    multigraph = declared.get("multigraph", settings.get("multi"))
     graph.multigraph = bool(multigraph) if multigraph in (True, False) else None
     graph.notes += notes
     return graph

@@ -40,6 +40,8 @@ def read(text: Text, options: ReadOptions) -> Iterator[FileGraph]:
     if options.columns is None:
         kinds.check_node_list(blocks)
     separator = _separator(blocks, marks, options)
+    if options.columns is None and text.extension == ".sif":
+        kinds.check_interactions(find_layout(blocks, Dialect(separator, marks), options))
     table, declared = _table(blocks, Dialect(separator, marks), options)
     if options.comments is None and (marked := names.marked(table)):
         table, declared = _table(blocks, Dialect(separator, marks, marked), options)
@@ -72,6 +74,11 @@ def _graph(table: Table, declared: Declared, options: ReadOptions) -> Iterator[F
         notes += names.check_first_edge(table)
     if options.columns is None and layout.body and not declared.konect:
         kinds.check_kind(table)
+    if table.uneven and not declared.konect:
+        notes.append(
+            f"rows differ in length, as at line {table.uneven}, yet each is one edge: any further"
+            " neighbours in a row are lost"
+        )
     if options.header is None:
         names.check_preamble(table)
         declared.check_lone_count(table)

@@ -7,6 +7,7 @@ from collections.abc import Collection, Sequence
 from itertools import combinations
 from operator import eq
 
+from evensub.formats.edgelist.cells import depth
 from evensub.formats.edgelist.layout import Layout, is_numeric
 from evensub.formats.graph import OWN_WEIGHT
 from evensub.formats.headings import called, end_columns, is_weight
@@ -32,6 +33,7 @@ def choose_columns(layout: Layout, options: ReadOptions) -> None:
     if options.weight and layout.weight is None and layout.body:
         # networkx's dicts hold any name, and a table's own weights come first after the ends.
         others = [c for c in range(max(layout.width, 3)) if c not in layout.ends]
+        others.sort(key=lambda c: c < min(layout.ends))  # what stands before them may be an index
         dicts = [c for c in others if "".join(layout.body[0].cells[c : c + 1])[:1] == "{"]
         own = others if options.weight == OWN_WEIGHT and layout.heading is None else []
         layout.weight = next(iter(dicts + own), None)
@@ -76,6 +78,10 @@ def not_read(kind: str, line: int | None) -> Fault:
 
 def hint(layout: Layout) -> str:
     """How to name the ends. It gives numbers only where one pair of columns stands out."""
+    if any(depth(cell) for row in layout.body for cell in row.cells[:2]):
+        return "if the separator cuts a name's brackets, put the name in quotes; " + ANY_COLUMNS
+    if layout.headings[:2] == ["", ""]:  # an index of two levels, which may be the ends
+        return ANY_COLUMNS
     columns = list(zip(*(row.cells[:20] for row in layout.body), strict=False))
     usable = [c for c in range(layout.indexed, len(columns)) if not is_weight(layout.label(c))]
     pairs = [

@@ -10,7 +10,7 @@ import re
 from collections.abc import Sequence
 from itertools import combinations
 from math import log
-from operator import eq
+from operator import eq, lt
 from typing import cast
 
 from evensub.formats.edgelist.cells import Dialect
@@ -36,6 +36,15 @@ def check_node_list(blocks: Blocks) -> None:
         raise not_read("a Trivial Graph Format (TGF) file", None)
 
 
+def check_interactions(layout: Layout) -> None:
+    """Refuse a file that is called SIF: a vertex, a relation, and any number of vertices a row."""
+    if layout.heading is None and layout.width > 2:
+        cure = "with one target in each row, say --columns 1,3"
+        if any(len(row.cells) != 3 for row in layout.titles + layout.body):
+            cure = "write one target in each row, since --columns takes only one"
+        raise Fault(f"the second column of a SIF file is no vertex: {cure}", layout.body[0].line)
+
+
 def check_start(layout: Layout, dialect: Dialect) -> None:
     """Refuse what the first rows alone show to be no edge list."""
     rows, first = layout.body, layout.body[0]
@@ -54,6 +63,8 @@ def check_kind(table: Table) -> None:
     """Refuse a table that breaks either rule."""
     layout, total = table.layout, len(table.lines)
     rows, line = [row.cells for row in layout.body], layout.body[0].line
+    if _lists_neighbours(rows, table):
+        raise not_read("an adjacency list", line)
     if layout.heading:
         square = total == layout.width > 2 and len(set(map(shape, layout.heading.cells))) == 1
         if square and _is_matrix(rows, total):
@@ -71,6 +82,14 @@ def check_kind(table: Table) -> None:
         raise Fault(f"{shown(layout.body[0].text)} {doubt}: {hint(layout)}", line)
     if layout.width > 4 and all(is_number(cell) for cells in rows for cell in cells[:100]):
         raise not_read("a matrix or an adjacency list", line)
+
+
+def _lists_neighbours(rows: list[list[str]], table: Table) -> bool:
+    """Whether no tail has two rows, and most heads are lists of other vertices, like `[2, 3]`."""
+    tails, heads = ([cells[at] for cells in rows] for at in table.layout.ends)
+    lists = (re.findall(r"[^][{}\s,;|']+", head) for head in heads if re.search(r"[\[\s,;|]", head))
+    known = sum(all(as_name(word) in table.names for word in words) for words in lists)
+    return 2 * known > len(rows) == len(set(tails))
 
 
 def _is_matrix(rows: list[list[str]], total: int) -> bool:
@@ -143,15 +162,39 @@ def _against_dropping(table: Table) -> str | None:
         doubt = sizes[2] >= replaced or shared >= 1 / 3 or (labels and shared > 0)
     else:
         doubt = 2 * sizes[1] <= min(sizes[0], sizes[2]) or len(first) == 1
+        # Rows that only the third column tells apart would all be parallel edges.
+        pairs = len(set(zip(first, second, strict=True)))
+        doubt |= sizes[1] < sizes[2] and 3 * pairs <= 2 * len(first)
     return holds_names if doubt else None
 
 
 def _is_index(first: Sequence[Name], second: Sequence[Name], third: Sequence[Name]) -> bool:
-    """Whether the first column counts the rows, and is no vertex of a path or a tree."""
-    total = len(first)
-    if total < 4 or not counts_rows(first):
+    """Whether the first column numbers the rows, and the next two make the likelier graph.
+
+    A path, a cycle or a tree may be listed by its vertices in order, so counting is not enough.
+    """
+    total, counts = len(first), counts_rows(first)
+    rising = {*map(type, first)} == {int} and all(map(lt, first, first[1:]))
+    if not rising or total < (3 if first[0] == 0 else 4):
         return False
-    return second == first or (second[:-1] != first[1:] and len({*second, *third}) < total)
+    names, walk = {*second, *third}, second[:-1] == first[1:]
+    if counts and total > 3 and (second == first or (not walk and len(names) < total)):
+        return True
+    if not _is_simple(second, third):
+        return False
+    # Weights seldom fill the gaps between the heads, to give just the names 0..N-1 or 1..N.
+    whole = names in ({*range(len(names))}, {*range(1, len(names) + 1)})
+    if not _is_simple(first, second):
+        return whole or overlap(second, third) >= 1 / 3
+    if walk:
+        return counts and set(second) == set(third) != set(first)
+    return counts and whole and total > 4 and len(set(third)) > 1
+
+
+def _is_simple(tails: Sequence[Name], heads: Sequence[Name]) -> bool:
+    """Whether these ends give no loop, and no edge twice."""
+    edges = set(map(frozenset, zip(tails, heads, strict=True)))
+    return len(edges) == len(tails) and not any(map(eq, tails, heads))
 
 
 def _numbers_are_names(columns: dict[int, list[int]]) -> bool:

@@ -41,6 +41,7 @@ class Table:
         others = (column for column in wanted if column is not None and column not in layout.ends)
         self.others: dict[int, list[str]] = {column: [] for column in others}
         self.lines = array("i")
+        self.uneven: int | None = None  # the first line that only `ragged` lets pass
         self._index(self._collect(blocks) if layout.body else iter(()))
         check_size(0, len(self.lines), None)
 
@@ -64,7 +65,9 @@ class Table:
         if not words and len(integers) > _MANY_ENDS:
             import numpy as np
 
-            values, first, ranks = np.unique(integers, return_index=True, return_inverse=True)
+            values, ranks = np.unique(integers, return_inverse=True)
+            first = np.full(len(values), len(ranks))  # `return_index` would sort far more slowly
+            np.minimum.at(first, ranks, np.arange(len(ranks)))
             order = first.argsort()
             self.names: dict[Name, int] = dict(zip(values[order].tolist(), count()))
             self.ends = array("i", order.argsort().astype(np.intc)[ranks].tobytes())
@@ -139,7 +142,10 @@ class Table:
                 row.line,
             )
         may_be_short = layout.heading is not None and self.dialect.separator != " "
-        if not self._ragged and (len(cells) > width or (len(cells) < width and not may_be_short)):
+        if len(cells) == width or (len(cells) < width and may_be_short):
+            return cells
+        self.uneven = self.uneven or row.line
+        if not self._ragged:
             raise Fault(
                 f"{shown(row.text)} has {counted(len(cells), 'column')}, but line"
                 f" {(layout.heading or layout.body[0]).line} has {width}: quote a name that has a"
