@@ -167,7 +167,7 @@ def test_what_would_be_misread_is_refused(refusal, text, cause):
     assert cause in refusal(text)
 
 
-@pytest.mark.parametrize("name", ["9.87654E+13", "4,5E+12", "1E+11", "1.23457e+06"])
+@pytest.mark.parametrize("name", ["9.87654E+13", "4,5E+12", "1E+11", "1.23457e+06", "1.23457E11"])
 @pytest.mark.parametrize("options", [{}, {"columns": [1, 2]}])
 def test_a_rounded_name_is_always_refused(refusal, name, options):
     assert f"line 2: the vertex '{name}'" in refusal(f"u;v\n5;{name}\n{name};6\n", **options)
@@ -337,3 +337,8 @@ def test_memory_follows_the_size_of_the_file(read, text, n, last):
     assert (instance.n, instance.terminals) == (n, (n,))
     assert (instance.name(n), instance.number(last), instance.number("L0")) == (last, n, None)
     assert Lookup(n, instance.names).find(f"{last}0") is None
+
+
+def test_a_name_that_lists_other_vertices_is_refused(refusal, pairs):
+    assert "list of neighbours" in refusal("bo\tal,cy\ncy\tal,bo,di\ndi\tcy\n", header="none")
+    assert pairs("Ray, Al\tBo\nBo\tCy\nCy\tRay, Al\n")[0] == ("Ray, Al", "Bo")

@@ -22,7 +22,7 @@ _FEW_WORDS = 4
 _ASIDE = re.compile(r"(-?\d+|nodes|vertices|edges|arcs|n|m):?", re.IGNORECASE)
 # "1.000" is left alone: it may be a thousand.
 _FLOAT = re.compile(r"\d{1,15}\.(?!000$)0*|\d(\.\d{1,30})?[eE]\+?[01]?\d", re.ASCII)
-_EXPONENT = re.compile(r"-?(\d(?:[.,]\d+)?)[eE]\+(\d{1,3})", re.ASCII)
+_EXPONENT = re.compile(r"-?(\d(?:[.,]\d+)?)[eE]\+?(\d{1,3})", re.ASCII)
 _DAMAGE = (
     (r"[\0-\x1f\x7f]", "has a control character or a line end in it: correct it"),
     (r"^[:+|]*[-=]{2,}[-=:+|]*$", "looks like a rule under a heading: remove the row"),
@@ -155,7 +155,7 @@ def _words(names: Iterable[Name]) -> list[str]:
 
 def _is_rounded(word: str) -> bool:
     """Whether an exponent hides digits. R writes 100000 as 1e+05, so a short round id passes."""
-    if not (match := _EXPONENT.fullmatch(word)):
+    if word.isalnum() or not (match := _EXPONENT.fullmatch(word)):  # 1e12 may be a code
         return False
     digits, exponent = re.sub(r"\D", "", match[1]), int(match[2])
     return len(digits) <= exponent and (len(digits.rstrip("0")) > 2 or exponent > 10)
@@ -177,6 +177,8 @@ def _damaged(table: Table, words: list[str]) -> Iterator[tuple[Name, str]]:
         yield from ((word, why) for pattern, why in _DAMAGE if re.search(pattern, word))
         if depth(word) and (table.dialect.separator == " " or re.search(r"^[(\[{]|[)\]}]$", word)):
             yield word, "has an unmatched bracket: quote each name, or name the --separator"
+        if sum(as_name(piece.strip()) in table.names for piece in set(word.split(","))) > 1:
+            yield word, "looks like a list of neighbours: export an edge list"
         if (before := re.split(r"\s+#\s", word)[0]) != word and before in table.names:
             yield word, f"looks like {shown(before)} with a comment: give that its own line"
     strays = [word for word in words if not word.lstrip("+-").isdigit()]
