@@ -18,7 +18,7 @@ _ENUMERATED_RANK = 16
 # What an entry was built to catch, by the start of its name.
 _BY_NAME = {
     "decoy": ("decoy-",),
-    "composed": ("core-", "glued-"),
+    "composed": ("core-", "glued-", "lookalikes-"),
     "wide-decoy": ("decoys-", "paired-decoys-", "fans-"),
     "width": (
         *("long-cycle-", "expander-", "double-wheel-", "cactus-", "long-path-", "far-pairs-"),

@@ -14,6 +14,7 @@ from evensub.instance import Instance
 _WANTED = {
     "core": ((6, 7, 8, 9, 10), 16),
     "glued": ((2,), 24),
+    "lookalikes": ((5,), 2),
     "long-cycle": ((33, 65, 257, 1025), 1),
     "expander": ((33, 65, 129), 2),
     "double-wheel": ((65, 257), 1),
@@ -26,12 +27,12 @@ _WANTED = {
     "odd-clusters": ((5, 9, 17), 1),
     "lures": ((9, 33), 1),
     "many-traps": ((3, 5, 7), 2),
-    "forks": ((3, 7), 2),
+    "forks": ((3, 7), 4),
     "islands": ((17, 65), 1),
     "long-detour": ((3, 5, 9, 17), 1),
     "wide-cut": ((5, 9, 17), 2),
     "crossed-routes": ((2, 3), 2),
-    "decoys": ((9, 17), 3),
+    "decoys": ((3, 4, 9, 17), 3),
     "paired-decoys": ((12, 23), 2),
     "decoys-on-a-path": ((9, 17), 2),
     "fans": ((23, 65), 2),
@@ -40,7 +41,7 @@ _DEFAULT_EDGES = 26  # an entry that a default run takes has to suit an exponent
 
 
 def instances(problem: str) -> Iterator[tuple[str, Instance]]:
-    """k is the optimum. Small ones have none, or one less, which each block alone would meet."""
+    """Most have the optimum as k. The others have none, or one less, which each block meets."""
     for family, (sizes, count) in _WANTED.items():
         scope = Scope(problem, DEEP_VERTICES, any_graph=family == "bundles")
         for size, number in ((size, number) for size in sizes for number in range(1, count + 1)):
@@ -61,6 +62,6 @@ def instances(problem: str) -> Iterator[tuple[str, Instance]]:
             optimum = truth(instance, None).size
             if optimum and family == "glued" and number % 2:
                 instance = replace(instance, k=optimum - 1)
-            elif family not in ("core", "glued"):
+            elif family not in ("core", "glued", "lookalikes", "forks"):
                 instance = replace(instance, k=optimum)
             yield name, instance

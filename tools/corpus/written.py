@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import pairwise
 
 from evensub.fuzzing.cases import edits
 from evensub.instance import Instance
@@ -11,9 +12,10 @@ Edges = list[tuple[int, int, int]]
 
 
 def _two_ways(direct: int, first: int, second: int) -> Edges:
-    """From 1 to 2 by one edge, by two through 3, or by a heavier way through 4."""
+    """From 1 to 2 by one edge, by two through 3, or by heavier ones, which keep 3 attached."""
     heavy = direct + first + second
-    return [(1, 2, direct), (1, 3, first), (3, 2, second), (2, 4, heavy), (4, 1, heavy)]
+    ways = [(1, 2, direct), (1, 3, first), (3, 2, second)]
+    return ways + [(u, v, heavy) for u, v in pairwise([2, 4, 1, 5, 3, 6, 1])]
 
 
 _GRAPHS: dict[str, Edges] = {

@@ -152,8 +152,11 @@ class Schedule:
 
     def _climb(self, salt: str, time_left: float) -> tuple[_Ticket, Order] | None:
         def price(ladder: Ladder) -> float:
-            """The seconds for each doubling."""
-            seconds = ladder.cost(ladder.target) + ladder.strikes * 4 * self._patience
+            """The seconds for each doubling. A family that is not endless keeps to small graphs."""
+            seconds = (
+                ladder.cost(ladder.target) * ladder.family.endless
+                + ladder.strikes * 4 * self._patience
+            )
             return seconds / math.log2(max(1.1, ladder.target / max(1, ladder.reach)))
 
         if not any(ladder.climbing for ladder in self._ladders):
@@ -184,6 +187,7 @@ class Schedule:
         if ladder.name != "weights":
             wanted = replace(wanted, parts=self._heavy(ladder.problem) + wanted.parts)
         budgets = self._budgets(both=ladder.family.connected)
+        budgets = budgets[:1] * (ladder.family.tight - 1) + budgets
         patience = min(patience, time_left + self._patience)
         return _Ticket("revisit", ladder, i), self._order(wanted, budgets, patience)
 

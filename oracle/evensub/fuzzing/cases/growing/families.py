@@ -49,6 +49,9 @@ class Family:
         Smaller sizes have too little variety to be worth revisiting.
     wait
         It makes a search long, so a cap on that may show only after a wait.
+    tight
+        In how many orders a graph is asked with the optimum as its k. A small field or a short
+        hash loses the one right set only by chance.
     """
 
     draw: Callable[[Blueprint, int], None] | None
@@ -60,6 +63,7 @@ class Family:
     endless: bool = True
     least: int = 0
     wait: bool = False
+    tight: int = 1
 
 
 FAMILIES = {
@@ -92,10 +96,12 @@ FAMILIES = {
     "long-detour": Family(choices.long_detour, share=0.5, connected=True),
     "wide-cut": Family(choices.wide_cut, 65, share=2, connected=True),
     "crossed-routes": Family(choices.crossed_routes, 17, share=2, core=0.1, connected=True),
-    "decoys": Family(choices.decoys, 17, share=3, core=0, connected=True),
-    "paired-decoys": Family(choices.paired_decoys, 23, share=3, core=0, connected=True),
-    "decoys-on-a-path": Family(choices.decoys_on_a_path, 17, share=2, core=0, connected=True),
-    "fans": Family(choices.fans, 513, share=3, core=0, connected=True),
+    "decoys": Family(choices.decoys, 17, share=3, core=0, connected=True, tight=3),
+    "paired-decoys": Family(choices.paired_decoys, 23, share=3, core=0, connected=True, tight=3),
+    "decoys-on-a-path": Family(
+        choices.decoys_on_a_path, 17, share=2, core=0, connected=True, tight=3
+    ),
+    "fans": Family(choices.fans, 513, share=3, core=0, connected=True, tight=3),
 }
 
 # What a family is joined to, with its most size. Most are sure to need more than the degrees.
