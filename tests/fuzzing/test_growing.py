@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+import networkx as nx
 import pytest
 
 from evensub.fuzzing.cases.growing.families import Design, build, design, families_for
@@ -120,3 +121,19 @@ def test_one_proof_serves_every_order_and_budget(problem):
         assert case.result.size is None or brute.is_solution(
             case.instance, case.result.edge_numbers
         )
+
+
+@pytest.mark.parametrize("problem", ["eulerian", "t-join", "directed"])
+def test_a_trap_without_a_low_degree(problem):
+    instance = built(problem, (("dense-islands", 3),), 0)
+    assert min(degree for _, degree in nx.MultiGraph(instance.edges).degree) >= 6
+    assert sizes_of(instance)["gap"] == 2
+
+
+def test_far_pairs_stay_joined_once_the_rigid_paths_are_set_aside():
+    def joined(instance):
+        graph = nx.Graph(instance.edges)
+        graph.remove_nodes_from([v for v, degree in graph.degree if degree == 2])
+        return nx.node_connected_component(graph, instance.terminals[0]) >= {*instance.terminals}
+
+    assert any(joined(built("t-join", (("far-pairs", 65),), salt)) for salt in range(5))

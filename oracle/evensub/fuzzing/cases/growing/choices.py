@@ -56,6 +56,24 @@ def lures(plan: Blueprint, size: int) -> None:
     _stage(plan, a, length + (kind == "pair"), [_island(plan, kind, a) for _ in range(size)])
 
 
+def dense_islands(plan: Blueprint, size: int) -> None:
+    """A trap with no degree below twice `size`: two edges hold two dense halves together, and to
+    delete both is cheapest.
+    """
+    quarter, ports = size + plan.rng.randint(1, 2), []
+    for _ in range(2):
+        half = plan.vertices(4 * quarter)
+        for step in range(1, size + 1):
+            for i, v in enumerate(half):
+                plan.keep(v, half[(i + step) % len(half)])
+        way_out, left, way_in, right = half[::quarter]
+        plan.plant(way_out, left, way_in)
+        plan.keep(way_in, right, way_out)
+        ports.append((way_out, way_in))
+    for (way_out, _), (_, way_in) in zip(ports, reversed(ports), strict=True):
+        plan.keep(way_out, way_in)
+
+
 def islands(plan: Blueprint, size: int) -> None:
     """A lure that would part the graph in two, with `size` vertices on either side."""
     a, island = plan.vertex(), plan.vertices(size + 2)

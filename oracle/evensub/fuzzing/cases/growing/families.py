@@ -90,6 +90,7 @@ FAMILIES = {
     "odd-clusters": Family(spans.odd_clusters, 129, share=0.7, snags=True),
     "bundles": Family(spans.bundles, HUGE, share=2, snags=True),
     "islands": Family(choices.islands, share=0.5, core=0.1, connected=True),
+    "dense-islands": Family(choices.dense_islands, 33, share=0.3, core=0, connected=True),
     "lures": Family(choices.lures, 257, connected=True),
     "many-traps": Family(choices.many_traps, 65, share=2, connected=True, wait=True),
     "forks": Family(choices.forks, 33, share=2, connected=True, wait=True),

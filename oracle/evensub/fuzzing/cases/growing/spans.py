@@ -26,17 +26,24 @@ def long_path(plan: Blueprint, size: int) -> None:
         strip(plan, size)
 
 
-def _necklace(plan: Blueprint, lengths: list[int], apart: int) -> None:
-    """Strips round a cycle, with rigid paths between them."""
+def _necklace(plan: Blueprint, lengths: list[int], apart: int) -> list[tuple[int, int]]:
+    """Strips round a cycle, with rigid paths between them. Returns the ends of each."""
     ends = [strip(plan, length) for length in lengths]
     for (s, t), length, (following, _) in zip(ends, lengths, [*ends[1:], ends[0]], strict=True):
         plan.rigid(s, t, length + 1)
         plan.rigid(t, following, apart)
+    return ends
 
 
 def far_pairs(plan: Blueprint, size: int) -> None:
     """Two pairs of terminals, `size` apart: a distance that wraps round pairs them wrongly."""
-    _necklace(plan, [plan.rng.randint(2, 3) for _ in range(2)], max(2, size))
+    apart = max(2, size)
+    ends = _necklace(plan, [plan.rng.randint(2, 3) for _ in range(2)], apart)
+    # A solver that sees that no rigid path can be deleted never measures one.
+    if size < 2000 and plan.rng.random() < 0.7:
+        for (s, _), (_, t) in zip(ends, reversed(ends), strict=True):
+            plan.keep(*plan.route(s, t, apart))
+            plan.close(s, t, 1, apart)
 
 
 def forced_pairs(plan: Blueprint, size: int) -> None:
