@@ -19,7 +19,7 @@ from evensub.engines.lp.linear.branching import branch_and_cut
 from evensub.engines.lp.linear.separation import broken_rows
 from evensub.engines.lp.outcomes import outcome_of
 from evensub.engines.lp.proof import Axioms
-from evensub.engines.lp.relaxation import penalties, relaxing
+from evensub.engines.lp.relaxation import greedy, penalties, relaxing
 from evensub.engines.lp.relaxation.blossom import LightestJoin
 from evensub.engines.lp.relaxation.rigid_cuts import rigid_cuts
 from evensub.engines.lp.searching import learning
@@ -56,8 +56,10 @@ def checked_size(instance, ledger):
 
 
 @pytest.mark.parametrize("seed", range(4))
-def test_a_lightest_join_weighs_what_its_moats_are_wide(seed):
+@pytest.mark.parametrize("greedy_from", [0, greedy.LEAST_EDGES])
+def test_a_lightest_join_weighs_what_its_moats_are_wide(monkeypatch, seed, greedy_from):
     """By weak duality, that makes both optimal."""
+    monkeypatch.setattr(greedy, "LEAST_EDGES", greedy_from)
     draw = random.Random(seed)
     for _ in range(300):
         n = draw.randint(1, 40)

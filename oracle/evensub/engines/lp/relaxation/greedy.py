@@ -6,11 +6,16 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 
 from evensub.engines.lp.graph import Graph
 
+LEAST_EDGES = 1000
+"""On a smaller graph the start saves no time."""
+
 
 def first_radii(
     graph: Graph, weight: Sequence[int], head_start: Mapping[int, int], poll: Callable[[], None]
 ) -> dict[int, int]:
     """For each terminal, its head start and half of the least room on its edges, made even."""
+    if graph.m < LEAST_EDGES:
+        return {t: head_start.get(t, 0) for t in graph.vertices if graph.terminal[t]}
     room = list(weight)
     for v, radius in head_start.items():
         for e, _ in graph.at[v]:
